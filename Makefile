@@ -42,4 +42,4 @@ site: install
 	Rscript -e 'pkgdown::build_site()'
 
 clean:
-	rm -rf .rlib site src/*.o src/core/*.o src/*.so
+	rm -rf .rlib site src/*.o src/core/*/*.o src/*.so

@@ -1,5 +1,5 @@
 # What allocate(), appraise(), budget_curve() and allocate_draws() share: a table's programmes in
-# the form that src/budget.c reads, and the call to the solver.
+# the form that src/budget_allocate.c reads, and the call to the solver.
 
 # The columns that say which rows may be funded together, and what to call them. The arguments
 # after `data` are quosures.
@@ -64,7 +64,7 @@ search_limits <- function(time_limit, memory_limit) {
   )
 }
 
-# In the order of ly_method and ly_outcome in src/core/budget.h.
+# In the order of ly_method and ly_outcome in src/core/budget/budget.h.
 allocation_methods <- c("optimal", "ranked", "divisible")
 allocation_outcomes <- c("best", "time", "memory", "unproved", "over_budget", "too_wide")
 

@@ -8,7 +8,7 @@ timing_offsets <- c(continuous = NA, start = 0, middle = 0.5, end = 1)
 #   end     the last time that the discount covers; see check_discount_reach()
 #   timing  the checked timing
 #   object  the discount object, for format()
-# and the family in one of the three forms of src/core/discount.h.
+# and the family in one of the three forms of src/core/discount/discount.h.
 as_discount <- function(discount, timing = "continuous", per_row = FALSE, arg = "discount") {
   object <- as_discount_object(discount, arg, per_row)
   timing <- check_choice(timing, names(timing_offsets))

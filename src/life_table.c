@@ -1,7 +1,7 @@
 #include "life_table.h"
 
-#include "parallel.h"
-#include "values.h"
+#include "base_parallel.h"
+#include "base_values.h"
 
 ly_life_table ly_as_life_tables(SEXP columns) {
   SEXP width = ly_element(columns, "width");

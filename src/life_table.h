@@ -1,8 +1,8 @@
 #ifndef LY_LIFE_TABLE_H
 #define LY_LIFE_TABLE_H
 
-#include "core/column.h"
-#include "core/life_table.h"
+#include "core/base/column.h"
+#include "core/life/life_table.h"
 #include "routines.h"
 
 /* The rows of all tables, from a list of columns that are sorted by table and age. */

@@ -51,7 +51,7 @@ make_list <- function(name, files) {
 }
 headers_of <- function(file) {
   included <- matches("(?<=#include \")[^\"]+", text_of(file.path("src", file)))
-  direct <- sub("^[.]/", "", file.path(dirname(file), included))
+  direct <- gsub("^[.]/|[^/]+/[.][.]/", "", file.path(dirname(file), included))
   sort(unique(c(direct, unlist(lapply(direct, headers_of)))), method = "radix")
 }
 write_if_changed(c(

@@ -1,0 +1,184 @@
+#' Each strategy against one comparator
+#'
+#' Compares every other strategy with a named comparator, draw by draw, always as the strategy less
+#' the comparator. `pairwise_comparison()` gives the increments and their ratio with intervals.
+#' `pairwise_acceptability()` gives the probability that a strategy is better than the comparator.
+#' That is not its probability of being the best of all, for which see [acceptability_curve()]; nor
+#' is a pairwise ratio the ICER to decide by among three or more, for which see [icer_table()].
+#'
+#' @section Reading a ratio:
+#' North costs more and east gains more. In the north-east a strategy is cost-effective at
+#' thresholds *above* its ratio, and in the south-west at thresholds *below* it. In the south-east
+#' it dominates the comparator and in the north-west it is dominated: there the ratio means nothing,
+#' and is `NA`. A point on an axis counts as south-east or north-west, and one that ties on both
+#' counts as the origin.
+#'
+#' @section Fieller's interval:
+#' It holds the thresholds at which the incremental net benefit does not differ from zero at the
+#' given level, if the increments are jointly normal. The draws are taken to describe uncertainty
+#' about the *mean* increments, as those of a bootstrap or a probabilistic model do; patients' own
+#' values do not. The interval is bounded only if the effect clearly differs from zero. Otherwise
+#' its limits are `-Inf` and `Inf`, and it may still exclude a gap. A negative limit means that the
+#' interval reaches into a quadrant of dominance.
+#'
+#' @inheritSection acceptability_curve Ties and limits
+#' @inheritSection acceptability_curve Units on plots
+#' @inheritParams acceptability_curve
+#' @param comparator (one value of `strategy`) The strategy to compare with. Every group must have
+#'   it and at least one other.
+#' @param level (`numeric(1)`) The probability that the intervals cover, between 0 and 1.
+#' @return `pairwise_comparison()` has a row for each group and other strategy: `by`, `strategy`,
+#'   `comparator`,
+#' * `inc_cost` and `inc_effect`: means, each with percentile limits in `_lower` and `_upper`;
+#' * `quadrant`: where the means lie, from `"north-east"` round to `"north-west"`, or `"origin"`;
+#' * `icer`: the ratio of the means;
+#' * `icer_bounded`, `icer_lower`, `icer_upper`: Fieller's interval, and whether it is bounded;
+#' * `icer_gap_lower`, `icer_gap_upper`: the ratios that an unbounded interval excludes, or `NA`;
+#' * `share_north_east`, `share_south_east`, `share_south_west`, `share_north_west` and
+#'   `share_origin`: the shares of the draws, which sum to 1.
+#'
+#' Its `summary()` keeps the means, `quadrant` and `icer`. `plot(x, threshold = NULL, max_draws =
+#' 1000)` shows the increments of the first draws, with a line for the threshold if you give one.
+#'
+#' `pairwise_acceptability()` has a row for each group, other strategy and threshold: `by`,
+#' `strategy`, `comparator`, `threshold`, the mean `inc_net_benefit` in money, and
+#' `probability_better`, in which a tie counts a half. Its `plot()` draws that probability.
+#' @examples
+#' set.seed(1)
+#' draws <- data.frame(
+#'   draw = rep(1:500, each = 3), strategy = c("Usual care", "Advice", "Drug"),
+#'   cost = rnorm(1500, c(2000, 4000, 7000), 500), effect = rnorm(1500, c(8, 8.05, 8.4), 0.1)
+#' )
+#' comparison <- pairwise_comparison(draws, comparator = "Usual care")
+#' comparison
+#' pairwise_acceptability(draws, thresholds = c(20000, 30000), comparator = "Usual care")
+#' @examplesIf rlang::is_installed("ggplot2")
+#' plot(comparison, threshold = 20000, units = c("GBP", "QALY"))
+#' @concept decision
+#' @export
+pairwise_comparison <- function(data, comparator, cost = "cost", effect = "effect",
+                                strategy = "strategy", draw = "draw", by = NULL, level = 0.95) {
+  draws <- check_draws(data, enquo(cost), enquo(effect), enquo(strategy), enquo(draw), by)
+  level <- check_level(level)
+  pairs <- pair_cells(draws, comparator)
+  if (any(pairs$draws < 2)) {
+    ly_abort(c(
+      "Intervals need at least 2 values of {.arg draw}.",
+      x = "{paste0('There is only one', for_groups(draws$groups, which(draws$cells$draws < 2)))}."
+    ))
+  }
+  means <- decision_curves(draws, cells = pairs)
+  centre <- pair_increments(means, seq_along(means$cost))
+  each_draw <- pair_increments(draws, pairs$rows)
+  pair <- rep.int(seq_along(pairs$draws), pairs$draws)
+  spread <- lapply(each_draw, function(values) unname(split(values, pair)))
+  has_ratio <- quadrants[centre$quadrant] %in% c("north-east", "south-west")
+  shares <- vapply(spread$quadrant, function(q) tabulate(q, 5) / length(q), numeric(5))
+  rows <- pair_frame(draws, pairs, c(
+    percentile_columns(spread$cost, centre$cost, "inc_cost", level),
+    percentile_columns(spread$effect, centre$effect, "inc_effect", level),
+    list(
+      quadrant = quadrants[centre$quadrant],
+      icer = ifelse(has_ratio, centre$cost / centre$effect, NA_real_)
+    ),
+    fieller_columns(spread$cost, spread$effect, level),
+    rlang::set_names(split(shares, row(shares)), share_columns)
+  ))
+  by <- names(draws$groups$keys)
+  new_result(
+    rows, "pairwise", pairwise_title(draws, rows),
+    by = by, level = level, cost = spread$cost, effect = spread$effect,
+    summary = rows[c(by, "strategy", "comparator", "inc_cost", "inc_effect", "quadrant", "icer")]
+  )
+}
+
+#' @rdname pairwise_comparison
+#' @export
+pairwise_acceptability <- function(data, thresholds, comparator, cost = "cost", effect = "effect",
+                                   strategy = "strategy", draw = "draw", by = NULL) {
+  draws <- check_draws(data, enquo(cost), enquo(effect), enquo(strategy), enquo(draw), by)
+  pairs <- pair_cells(draws, comparator)
+  thresholds <- check_thresholds(thresholds, length(pairs$draws))
+  curves <- decision_curves(draws, thresholds, with_probability = TRUE, cells = pairs)
+  centre <- pair_increments(curves, seq_along(curves$cost))
+  spread <- function(x) rep(x, each = length(thresholds))
+  threshold <- rep(thresholds, length(pairs$draws))
+  rows <- pair_frame(draws, pairs, each = length(thresholds), list(
+    threshold = threshold,
+    inc_net_benefit = net_benefit(spread(centre$cost), spread(centre$effect), threshold),
+    probability_better = curves$probability[c(TRUE, FALSE)]
+  ))
+  new_result(
+    rows, "pairwise_acceptability", pairwise_title(draws, rows),
+    by = names(draws$groups$keys)
+  )
+}
+
+# In the order of their codes in src/core/compare/increment.h.
+quadrants <- c("north-east", "south-east", "south-west", "north-west", "origin")
+share_columns <- paste0("share_", chartr("-", "_", quadrants))
+
+pair_increments <- function(values, rows) {
+  .Call(ly_pair_increments, values$cost, values$effect, rows, thread_count())
+}
+
+# Cells as from draw_cells(), with a group of two options for each strategy and its comparator.
+pair_cells <- function(draws, comparator) {
+  cells <- draws$cells
+  position <- comparator_positions(draws, comparator)
+  rows <- lapply(seq_along(position), function(k) {
+    block <- cell_rows(cells, k)
+    rbind(c(t(block[-position[k], , drop = FALSE])), block[position[k], ])
+  })
+  counts <- rep.int(cells$draws, cells$options - 1L)
+  list(
+    rows = unlist(rows), start = 2 * c(0, cumsum(counts)), options = rep(2L, length(counts)),
+    draws = counts
+  )
+}
+
+# Which of each group's strategies the comparator is.
+comparator_positions <- function(draws, comparator) {
+  check_supplied(comparator)
+  if (!is.atomic(comparator) || length(comparator) != 1 || is.na(comparator)) {
+    ly_abort("{.arg comparator} must be the name of one strategy.")
+  }
+  options <- draws$cells$options
+  names <- labels_at(draws$strategy, option_rows(draws$cells))
+  group <- rep.int(seq_along(options), options)
+  plain <- function(x) if (is.numeric(names) && is.numeric(comparator)) x else as.character(x)
+  found <- which(plain(names) == plain(comparator))
+  found <- found[match(seq_along(options), group[found])]
+  lacking <- utils::head(which(is.na(found)), 1)
+  if (length(lacking)) {
+    ly_abort(c(
+      "{.arg comparator} must be one of the strategies.",
+      x = "{paste0('There is no ', show_values(comparator), for_groups(draws$groups, lacking))}.",
+      i = "The strategies are {list_first(names[group == lacking], most = 20)}."
+    ))
+  }
+  if (any(options == 1)) {
+    ly_abort(c(
+      "{.arg comparator} needs another strategy to compare with it.",
+      x = "{paste0('It is the only one', for_groups(draws$groups, which(options == 1)))}."
+    ))
+  }
+  sequence(options)[found]
+}
+
+# The keys, strategy and comparator of each pair, `each` times, beside a list of columns.
+pair_frame <- function(draws, pairs, columns, each = 1L) {
+  first <- matrix(option_rows(pairs), nrow = 2)
+  keyed_frame(
+    draws$groups,
+    strategy = labels_at(draws$strategy, rep(first[1, ], each = each)),
+    comparator = labels_at(draws$strategy, rep(first[2, ], each = each)),
+    !!!columns,
+    each = (draws$cells$options - 1L) * each
+  )
+}
+
+pairwise_title <- function(draws, rows) {
+  comparator <- show_values(rows$comparator[1])
+  paste0("Each strategy against ", comparator, ", ", describe_draws(draws$cells))
+}

@@ -1,0 +1,139 @@
+#include "base_values.h"
+#include "core/budget/budget.h"
+
+#include <R_ext/Utils.h>
+
+enum { ROWS_BETWEEN_INTERRUPTS = 1 << 15 };
+
+/* The result of budget_problem(), and what one call asks of it. */
+typedef struct {
+  SEXP problem, budget, settings;
+  ly_arena arena;
+  size_t rows_since_interrupt;
+} request;
+
+static void out_of_memory(void) {
+  Rf_error("There is not enough memory for this table.");
+}
+
+static void free_request(void *data) {
+  ly_free_arena(&((request *)data)->arena);
+}
+
+/* The arena is freed even if an interrupt or an error jumps out of the work. */
+static SEXP run(SEXP (*work)(void *), SEXP problem, SEXP budget, SEXP settings) {
+  request r = {problem, budget, settings, {NULL, 0, 0, out_of_memory}, 0};
+  return R_ExecWithCleanup(work, &r, free_request, &r);
+}
+
+static const void *gather(ly_arena *arena, SEXP column, const int *rows, const size_t n) {
+  if (Rf_isNull(column)) return NULL;
+  if (TYPEOF(column) == REALSXP) {
+    const double *from = REAL_RO(column);
+    double *to = ly_take(arena, n, sizeof *to);
+    for (size_t i = 0; i < n; i++)
+      to[i] = from[rows[i] - 1];
+    return to;
+  }
+  const int *from = INTEGER_RO(column);
+  int *to = ly_take(arena, n, sizeof *to);
+  for (size_t i = 0; i < n; i++)
+    to[i] = from[rows[i] - 1];
+  return to;
+}
+
+/* Starts on a group, whose row numbers are given; frees what the last one took. */
+static ly_programmes start_group(request *r, const int *rows, const size_t n) {
+  ly_release(&r->arena, 0);
+  r->rows_since_interrupt += n;
+  if (r->rows_since_interrupt > ROWS_BETWEEN_INTERRUPTS) {
+    r->rows_since_interrupt = 0;
+    R_CheckUserInterrupt();
+  }
+  return (ly_programmes){n, gather(&r->arena, ly_element(r->problem, "cost"), rows, n),
+                         gather(&r->arena, ly_element(r->problem, "effect"), rows, n),
+                         gather(&r->arena, ly_element(r->problem, "set"), rows, n),
+                         gather(&r->arena, ly_element(r->problem, "required"), rows, n)};
+}
+
+static int ask_clock(void *clock_call) {
+  R_CheckUserInterrupt();
+  return Rf_asLogical(Rf_eval(clock_call, R_BaseEnv)) == TRUE;
+}
+
+static SEXP allocate_groups(void *data) {
+  request *r = data;
+  const ly_groups groups = ly_as_groups(r->problem);
+  const int *order = INTEGER_RO(ly_element(r->problem, "order"));
+  const ly_column budget = ly_as_column(r->budget);
+  const ly_method method = (ly_method)Rf_asInteger(ly_element(r->settings, "method"));
+  SEXP clock_call = PROTECT(Rf_lang1(ly_element(r->settings, "out_of_time")));
+  const ly_search_limits limits = {Rf_asReal(ly_element(r->settings, "bytes")), ask_clock,
+                                   clock_call};
+
+  const char *names[] = {"share", "outcome", "spent", "effect", "bound", "threshold", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  const R_xlen_t count = (R_xlen_t)groups.count;
+  double *share = ly_add_doubles(result, 0, groups.start[count]);
+  int *outcome = ly_add_integers(result, 1, count);
+  double *spent = ly_add_doubles(result, 2, count), *effect = ly_add_doubles(result, 3, count);
+  double *bound = ly_add_doubles(result, 4, count), *threshold = ly_add_doubles(result, 5, count);
+  for (size_t g = 0; g < groups.count; g++) {
+    const int *rows = order + groups.start[g];
+    const ly_programmes programmes = start_group(r, rows, ly_group_size(&groups, g));
+    double *shares = ly_take(&r->arena, programmes.n, sizeof *shares);
+    const ly_allocation plan =
+        ly_allocate(&programmes, ly_at(budget, g), method, &limits, &r->arena, shares);
+    for (size_t i = 0; i < programmes.n; i++)
+      share[rows[i] - 1] = shares[i];
+    outcome[g] = (int)plan.outcome + 1;
+    spent[g] = plan.spent;
+    effect[g] = plan.effect;
+    bound[g] = plan.bound;
+    threshold[g] = plan.threshold;
+  }
+  UNPROTECT(2);
+  return result;
+}
+
+/* A share for each row, and the outcome and totals of each group. */
+SEXP ly_allocate_budget(SEXP problem, SEXP budget, SEXP settings) {
+  return run(allocate_groups, problem, budget, settings);
+}
+
+static SEXP list_steps(void *data) {
+  request *r = data;
+  const ly_groups groups = ly_as_groups(r->problem);
+  const int *order = INTEGER_RO(ly_element(r->problem, "order"));
+  const char *names[] = {"budget", "effect", "threshold", "enters", "leaves", "count", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  const R_xlen_t n = groups.start[groups.count];
+  double *budget = ly_add_doubles(result, 0, n), *effect = ly_add_doubles(result, 1, n);
+  double *threshold = ly_add_doubles(result, 2, n);
+  int *enters = ly_add_integers(result, 3, n), *leaves = ly_add_integers(result, 4, n);
+  int *counts = ly_add_integers(result, 5, (R_xlen_t)groups.count);
+  R_xlen_t at = 0;
+  for (size_t g = 0; g < groups.count; g++) {
+    const int *rows = order + groups.start[g];
+    const ly_programmes programmes = start_group(r, rows, ly_group_size(&groups, g));
+    ly_budget_step *steps = ly_take(&r->arena, programmes.n, sizeof *steps);
+    const size_t count = ly_budget_steps(&programmes, &r->arena, steps);
+    counts[g] = count == SIZE_MAX ? NA_INTEGER : (int)count;
+    for (int k = 0; k < counts[g]; k++, at++) {
+      budget[at] = steps[k].budget;
+      effect[at] = steps[k].effect;
+      threshold[at] = isnan(steps[k].threshold) ? NA_REAL : steps[k].threshold;
+      enters[at] = steps[k].enters ? rows[steps[k].enters - 1] : NA_INTEGER;
+      leaves[at] = steps[k].leaves ? rows[steps[k].leaves - 1] : NA_INTEGER;
+    }
+  }
+  for (R_xlen_t column = 0; column < 5; column++)
+    SET_VECTOR_ELT(result, column, Rf_xlengthgets(VECTOR_ELT(result, column), at));
+  UNPROTECT(1);
+  return result;
+}
+
+/* The steps of all groups, and how many each has: NA if its amounts span too much. */
+SEXP ly_list_budget_steps(SEXP problem) {
+  return run(list_steps, problem, R_NilValue, R_NilValue);
+}

@@ -1,0 +1,57 @@
+/* The years that a person can expect to live, weighted by age and discounted:
+
+     the integral over t from 0 of  D(t) w(age + t) S(age + t) / S(age).
+
+   Under a discrete timing, all that is lived in year j weighs D(j + offset). The result is exact
+   but for rounding, or within about 1e-11 under a power law; it is not finite if it diverges. */
+#ifndef LY_CORE_SURVIVAL_H
+#define LY_CORE_SURVIVAL_H
+
+#include "../discount/discount.h"
+
+/* S. From the whole age `first`, survivors fall linearly within each of `years` years. After them
+   `hazard` applies for ever, or life ends if that is 0. */
+typedef struct {
+  double first, hazard;
+  size_t years;
+  const double *risk; /* of dying within each year */
+} ly_survival;
+
+/* The coefficients of 1, u, u^2 and u^3, where u runs from 0 to 1 over a piece. */
+enum { LY_CUBIC_TERMS = 4 };
+typedef struct {
+  double term[LY_CUBIC_TERMS];
+} ly_cubic;
+
+/* w. Piece p runs from the age from[p] to from[p + 1]; after the last one, w is `held`. The knots
+   rise, include every whole age between the first and the last, and reach the end of the survival
+   curve's `years` with a whole age. */
+typedef struct {
+  size_t count;
+  const double *from;
+  const ly_cubic *piece;
+  double held;
+  int stepped; /* whether each piece is a whole year with one weight */
+} ly_age_weights;
+
+typedef struct {
+  ly_survival survival;
+  ly_age_weights weights;
+  const double *at_knots; /* from ly_years_at_knots() for the same discount, or NULL */
+} ly_life;
+
+/* The cubic through four points with distinct u. */
+ly_cubic ly_cubic_through(const double *u, const double *value);
+
+double ly_cubic_at(const ly_cubic *cubic, double u);
+
+/* The integral for a person who is safe from death for the first `safe` years. With the survival
+   curve moved that much later, this delays every death. The age is at least from[0], and age + safe
+   at least `first`. The discount has one rate. */
+double ly_expected_years(const ly_life *life, const ly_discount *discount, double age, double safe);
+
+/* One backward pass, after which an age takes constant time. Needs a memoryless discount with
+   continuous timing. `at_knots` has room for count + 1 values, and the life comes to use it. */
+void ly_years_at_knots(ly_life *life, const ly_discount *discount, double *at_knots);
+
+#endif
