@@ -1,12 +1,4 @@
 # The one way into a user's file: the checks on its name and size, and what kind of file it is.
-#
-# Text and workbooks both become a *grid*, from which the rest of the reading works:
-#   cells    a character matrix, trimmed; NA where a cell is empty
-#   lines    the line of the file, or row of the sheet, on which each row starts
-#   stored   workbooks: a matrix like `cells` with the value of each cell that is stored as a number
-#   fields   text: the number of fields in each row
-#   separator  text: what separates them
-#   remarks  sentences for the user on choices that were made
 
 check_read_options <- function(..., header = NULL, decimal = NULL, separator = NULL,
                                encoding = NULL, na = "NA", text = NULL, max_size = 100) {
@@ -33,13 +25,6 @@ check_read_options <- function(..., header = NULL, decimal = NULL, separator = N
     na = strings(na, "na"), text = strings(text, "text"),
     max_bytes = 1e6 * check_number(max_size, above = 0, max = 2000)
   )
-}
-
-# A C locale leaves the strings of a UTF-8 script unmarked, and enc2utf8() would spoil them.
-as_utf8 <- function(x) {
-  unmarked <- Encoding(x) == "unknown" & validUTF8(x) & !isTRUE(l10n_info()$`Latin-1`)
-  if (any(unmarked)) Encoding(x)[unmarked] <- "UTF-8"
-  enc2utf8(x)
 }
 
 # The grid of a file. `fit()` scores a grid from 0 to 1, to choose among a workbook's sheets.
@@ -87,31 +72,6 @@ read_local_bytes <- function(file, max_bytes) {
   readBin(connection, "raw", about$size)
 }
 
-check_file_size <- function(bytes, max_bytes, verb) {
-  if (bytes > max_bytes) {
-    ly_abort(c(
-      "{.arg file} {verb} {format_number(bytes / 1e6)} MB, past the limit of
-       {format_number(max_bytes / 1e6)} MB.",
-      i = "Raise {.arg max_size} if there is the memory for it."
-    ))
-  }
-}
-
-# One far-off cell makes a small file into a huge rectangle.
-check_grid_size <- function(rows, columns, max_bytes) {
-  if (as.double(rows) * columns > max_bytes / 2 || columns > 16384) {
-    ly_abort(c(
-      "{.arg file} spans {format_number(rows)} rows and {format_number(columns)} columns, which
-       is too large.",
-      i = "Delete stray cells far from the table, or raise {.arg max_size}."
-    ))
-  }
-}
-
-starts_with_bytes <- function(bytes, start) {
-  length(bytes) >= length(start) && all(bytes[seq_along(start)] == as.raw(start))
-}
-
 # By content, since exports often carry the wrong extension.
 file_format <- function(bytes) {
   if (starts_with_bytes(bytes, c(0x50, 0x4b, 0x03, 0x04))) {
@@ -124,41 +84,4 @@ file_format <- function(bytes) {
   found <- names(Filter(function(start) starts_with_bytes(bytes, start), others))
   if (length(found)) abort_file_format(paste("is", found))
   "text"
-}
-
-abort_file_format <- function(problem, ...) {
-  ly_abort(c("{.arg file} {problem}.", i = "Save the table as .csv or .xlsx."), ...)
-}
-
-# Runs a library's reader. Its warnings mean that something was lost, so they are errors too.
-with_reader <- function(code) {
-  failure <- NULL
-  keep <- function(condition) failure <<- failure %||% condition
-  result <- withCallingHandlers(tryCatch(code, error = keep), warning = function(warning) {
-    keep(warning)
-    invokeRestart("muffleWarning")
-  })
-  if (!is.null(failure)) {
-    abort_file_format("could not be read: it may be damaged, locked or encrypted", parent = failure)
-  }
-  result
-}
-
-# Trims every kind of space, and makes empty cells NA.
-tidy_cells <- function(cells) {
-  space <- "[\\s\u00a0\u2000-\u200b\u202f\u3000\ufeff]"
-  padded <- which(grepl("^[^!-~]|[^!-~]\\z", cells, perl = TRUE, useBytes = TRUE))
-  ends <- paste0("^", space, "+|(?<!", space, ")", space, "++$")
-  cells[padded] <- gsub(ends, "", cells[padded], perl = TRUE)
-  cells[!nzchar(cells)] <- NA
-  cells
-}
-
-# grepl() that keeps the shape of a matrix, and ignores case.
-cells_match <- function(cells, pattern) {
-  structure(grepl(pattern, cells, perl = TRUE, ignore.case = TRUE), dim = dim(cells))
-}
-
-line_word <- function(grid) {
-  if (is.null(grid$separator)) "sheet row" else "line"
 }

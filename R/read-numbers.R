@@ -62,20 +62,6 @@ spell_dressed_numbers <- function(x) {
   list(point = spell(".", ","), comma = spell(",", "."), unit = unit)
 }
 
-# Full-width characters, typographic dashes, apostrophes and spaces in their ASCII forms.
-narrow_characters <- function(x) {
-  foreign <- which(grepl("[\\x80-\\xff]", x, perl = TRUE, useBytes = TRUE))
-  from <- c(0xff01:0xff5e, 0x2010:0x2014, 0x2212, 0x2019, 0xa0, 0x2007, 0x2009, 0x202f, 0x3000)
-  to <- c(0x21:0x7e, rep(0x2d, 6), 0x27, rep(0x20, 5))
-  narrow <- function(text) {
-    codes <- utf8ToInt(text)
-    found <- match(codes, from)
-    intToUtf8(ifelse(is.na(found), codes, to[found]))
-  }
-  x[foreign] <- vapply(x[foreign], narrow, "")
-  x
-}
-
 is_number_text <- function(cells) {
   numbers <- spell_numbers(as.vector(cells))
   structure(!is.na(numbers$point) | !is.na(numbers$comma), dim = dim(cells))
