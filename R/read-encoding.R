@@ -62,9 +62,28 @@ unmarked_utf16 <- function(bytes) {
   }
 }
 
+# The name under which this system's iconv() has an encoding: older musl lacks "CP932", say.
+iconv_name <- function(encoding, is_known = iconv_knows) {
+  plain <- sub("^WINDOWS", "CP", gsub("[-_ ]", "", toupper(encoding)))
+  aliases <- list(
+    c("CP932", "WINDOWS-31J", "SHIFT_JIS", "SJIS"), c("CP936", "GBK", "GB18030"),
+    c("CP949", "UHC", "EUC-KR"), c("CP950", "BIG5"), c("ISO-8859-1", "LATIN1"),
+    c("UTF-32LE", "UCS-4LE"), c("UTF-32BE", "UCS-4BE"), c(plain, sub("^CP", "WINDOWS-", plain))
+  )
+  same <- Find(function(names) plain %in% gsub("[-_]", "", names), aliases)
+  Find(is_known, c(encoding, same)) %||% encoding
+}
+
+iconv_knows <- function(name) {
+  tryCatch(is.character(iconv("", name, "UTF-8")), error = function(error) FALSE)
+}
+
 # NA if the bytes are not text in that encoding.
 convert_text <- function(bytes, encoding) {
-  text <- tryCatch(iconv(list(bytes), encoding, "UTF-8"), error = function(error) NA_character_)
+  text <- tryCatch(
+    iconv(list(bytes), iconv_name(encoding), "UTF-8"),
+    error = function(error) NA_character_
+  )
   if (validUTF8(text)) text else NA_character_
 }
 
@@ -112,7 +131,8 @@ looks_japanese <- function(text) {
   }
   # Kana and everyday kanji start with a byte below 0xA0; Cyrillic and Greek letters do not.
   letters <- utils::head(regmatches(text, gregexpr(wide, text, perl = TRUE))[[1]], 500)
-  leads <- vapply(iconv(letters, "UTF-8", "CP932", toRaw = TRUE), function(x) as.integer(x[1]), 1L)
+  bytes <- iconv(letters, "UTF-8", iconv_name("CP932"), toRaw = TRUE)
+  leads <- vapply(bytes, function(x) as.integer(c(x, 0xff)[1]), 1L)
   mean(leads < 0xa0) > 0.6
 }
 

@@ -3,7 +3,7 @@
 saved_text <- function(..., encoding = "UTF-8", prefix = NULL, end = "\r\n", extension = ".csv") {
   path <- tempfile(fileext = extension)
   text <- enc2utf8(paste0(c(...), end, collapse = ""))
-  writeBin(c(as.raw(prefix), iconv(text, "UTF-8", encoding, toRaw = TRUE)[[1]]), path)
+  writeBin(c(as.raw(prefix), iconv(text, "UTF-8", iconv_name(encoding), toRaw = TRUE)[[1]]), path)
   path
 }
 

@@ -63,3 +63,12 @@ test_that("a C locale gives the same result", {
   expect_identical(expect_no_warning(read_quietly(file)), expected)
   expect_identical(read_quietly(japanese), named_table(name))
 })
+
+test_that("an encoding goes by whichever of its names the system has", {
+  older_musl <- function(name) name %in% c("SHIFT_JIS", "GBK", "EUC-KR", "BIG5", "WINDOWS-1250")
+  asked <- c("CP932", "cp936", "CP949", "windows-950", "CP1250", "GBK", "no such")
+  expect_identical(
+    vapply(asked, iconv_name, "", is_known = older_musl, USE.NAMES = FALSE),
+    c("SHIFT_JIS", "GBK", "EUC-KR", "BIG5", "WINDOWS-1250", "GBK", "no such")
+  )
+})
