@@ -46,6 +46,14 @@ group_members <- function(groups, k) {
   groups$order[seq.int(groups$start[k] + 1L, groups$start[k + 1L])]
 }
 
+first_rows <- function(groups) {
+  groups$order[groups$start[-(groups$count + 1L)] + 1L]
+}
+
+last_rows <- function(groups) {
+  groups$order[groups$start[-1]]
+}
+
 # Each row's group number.
 group_ids <- function(groups) {
   ids <- integer(length(groups$order))

@@ -12,14 +12,6 @@ sort_by_age <- function(groups, age) {
   groups
 }
 
-first_rows <- function(groups) {
-  groups$order[groups$start[-(groups$count + 1L)] + 1L]
-}
-
-last_rows <- function(groups) {
-  groups$order[groups$start[-1]]
-}
-
 # The row that follows each one in its table; NA after the last.
 next_rows <- function(groups) {
   following <- integer(length(groups$order))
