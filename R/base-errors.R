@@ -4,8 +4,12 @@ ly_abort <- function(message, ..., .envir = parent.frame()) {
   rlang::abort(fill_markup(message, .envir), ..., class = "lifeyears_error", call = user_call())
 }
 
-ly_warn <- function(message, ..., .envir = parent.frame()) {
-  rlang::warn(fill_markup(message, .envir), ..., class = "lifeyears_warning")
+ly_warn <- function(message, ..., class = NULL, .envir = parent.frame()) {
+  rlang::warn(fill_markup(message, .envir), ..., class = c(class, "lifeyears_warning"))
+}
+
+ly_inform <- function(message, ..., class = NULL, .envir = parent.frame()) {
+  rlang::inform(fill_markup(message, .envir), ..., class = c(class, "lifeyears_message"))
 }
 
 # Lines are left unwrapped, so that a program can match them whatever the console's width.

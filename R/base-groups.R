@@ -67,11 +67,17 @@ keyed_frame <- function(groups, ..., each = 1L) {
   if (!identical(each, 1L)) {
     keys <- take_rows(keys, rep.int(seq_len(groups$count), rep_len(each, groups$count)))
   }
-  clash <- intersect(names(keys), names(rlang::list2(...)))
+  check_keys_kept(names(keys), names(rlang::list2(...)))
+  with_columns(keys, ...)
+}
+
+# A result column may replace an input column, but never a key. Both arguments are column names:
+# give the keys as `names(groups$keys)`, since `by` may spell them loosely.
+check_keys_kept <- function(keys, columns) {
+  clash <- intersect(keys, columns)
   if (length(clash)) {
     ly_abort("The result has a column {list_first(clash)}, so rename that column of {.arg by}.")
   }
-  with_columns(keys, ...)
 }
 
 # 'sex = "female", year = 2020' for the groups `k`; "" without `by`.

@@ -10,6 +10,9 @@
 static const R_CallMethodDef routines[] = {
   ROUTINE(ly_scan_range, 2),
   ROUTINE(ly_group_rows, 1),
+  ROUTINE(ly_column_sums, 3),
+  ROUTINE(ly_row_sums, 3),
+  ROUTINE(ly_running_sums, 1),
   ROUTINE(ly_allocate_budget, 3),
   ROUTINE(ly_list_budget_steps, 1),
   ROUTINE(ly_treatment_plan, 2),

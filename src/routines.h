@@ -10,6 +10,9 @@
 
 SEXP ly_scan_range(SEXP x, SEXP threads);
 SEXP ly_group_rows(SEXP key);
+SEXP ly_column_sums(SEXP x, SEXP rows, SEXP columns);
+SEXP ly_row_sums(SEXP x, SEXP rows, SEXP columns);
+SEXP ly_running_sums(SEXP x);
 SEXP ly_allocate_budget(SEXP problem, SEXP budget, SEXP settings);
 SEXP ly_list_budget_steps(SEXP problem);
 SEXP ly_treatment_plan(SEXP inputs, SEXP utility);

@@ -1,0 +1,21 @@
+test_that("sums keep what long double would lose too", {
+  x <- c(1, 1e30, 2, -1e30)
+  expect_identical(precise_sum(x), 3)
+  expect_identical(precise_mean(x), 0.75)
+  expect_identical(precise_cumsum(x), c(1, 1e30, 1e30, 3))
+  columns <- cbind(x, 2 * rev(x))
+  expect_identical(precise_col_sums(columns), c(3, 6))
+  expect_identical(precise_row_sums(t(columns)), c(3, 6))
+  expect_identical(precise_col_means(columns), c(0.75, 1.5))
+  expect_identical(precise_row_means(matrix(c(1.1, 2.2), 2, 8192)), c(1.1, 2.2))
+  expect_identical(precise_variance(1e15 + c(1, 2, 3)), 1)
+})
+
+test_that("sums take integers, nothing, missing values and infinities", {
+  expect_identical(precise_sum(c(.Machine$integer.max, 1L)), 2^31)
+  expect_identical(precise_sum(NULL), 0)
+  expect_identical(precise_row_sums(matrix(0, 2, 0)), c(0, 0))
+  expect_identical(precise_sum(c(1, Inf)), Inf)
+  expect_true(is.na(precise_sum(c(1, NA))))
+  expect_identical(precise_variance(1), NA_real_)
+})
