@@ -41,21 +41,3 @@ key_factor <- function(data, by) {
   labels <- do.call(paste, c(unname(lapply(.subset(data, by), as.character)), sep = ", "))
   factor(labels, unique(labels))
 }
-
-# For results with one number a group: new_result(..., by = , value = c(column = "Axis title")).
-#' @export
-plot_result.default <- function(x, ...) {
-  details <- result_details(x)
-  if (is.null(details$value)) ly_abort("This result has no plot: print it instead.")
-  values <- new_frame(list(group = key_factor(x, details$by), value = x[[names(details$value)]]))
-  axis <- ggplot2::scale_x_continuous(unname(details$value), labels = format_number)
-  if (nrow(values) > 40) {
-    return(
-      new_plot(values, ggplot2::aes(.data$value)) + axis + ggplot2::labs(y = "Number of groups") +
-        ggplot2::geom_histogram(bins = 30, fill = plot_colours[["blue"]])
-    )
-  }
-  new_plot(values, ggplot2::aes(.data$value, .data$group)) + axis +
-    ggplot2::geom_col(fill = plot_colours[["blue"]], width = 0.7) +
-    ggplot2::scale_y_discrete(if (length(details$by)) toString(details$by), limits = rev)
-}

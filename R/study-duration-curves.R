@@ -106,6 +106,12 @@ answered_curves <- function(answers, utility, title) {
   new_curves(groups, id, time, utility, title)
 }
 
+# In the order of ly_curve_problem.
+curve_problems <- c(
+  order = "answers out of order", missing = "missing answers", few = "too few points",
+  unbounded = "no best rate", several = "several curves"
+)
+
 # For points in order of group and utility: what is wrong with each group, or NA.
 curve_problems_of <- function(id, time, utility, count) {
   problem <- rep(NA_character_, count)

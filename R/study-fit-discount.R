@@ -66,12 +66,6 @@ fit_discount <- function(data, time = "time", utility = "utility", by = NULL) {
   )
 }
 
-# In the order of ly_curve_problem.
-curve_problems <- c(
-  order = "answers out of order", missing = "missing answers", few = "too few points",
-  unbounded = "no best rate", several = "several curves"
-)
-
 fit_curves <- function(time, utility, groups) {
   fits <- .Call(ly_fit_discount, time, utility, groups, thread_count())
   fits$problem <- c(NA, unname(curve_problems))[fits$problem + 1L]

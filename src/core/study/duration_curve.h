@@ -8,7 +8,7 @@
    outcome has the decision weight `weight`. Needs a multiple of 2^-30 from 0 to 1. */
 double ly_chained_utility(double level, double weight);
 
-/* In the order of curve_problems in R/study-fit-discount.R. */
+/* In the order of curve_problems in R/study-duration-curves.R. */
 typedef enum {
   LY_CURVE_SOUND,
   LY_CURVE_OUT_OF_ORDER, /* utility falls, or one time has two utilities */
