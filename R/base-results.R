@@ -5,6 +5,8 @@
 #'
 #' You can add columns to it. Once you drop, reorder or change its rows or columns, it prints and
 #' sums up as a plain data frame and loses its plot, so a part never shows the summary of the whole.
+#' That holds for changes in place too, as by [data.table::setorder()]; such changes to its summary
+#' or to your input leave it as it is.
 #' A result holds ordinary R values only, and `saveRDS()` keeps all of it.
 #'
 #' @param x,object (`lifeyears_result`) A result.
@@ -21,27 +23,66 @@ NULL
 
 # `kind` gives the class lifeyears_<kind>, which may have methods for the three generics below.
 # `title` heads the print, and `...` is kept for result_details().
-# `columns` refers to the frame's own vectors, so it takes no memory until one of them is changed.
+# data.table changes vectors in place, so the record shares none with the frame or the caller: it
+# has fingerprints of the columns, and copies of the details. A detail that is one of the columns
+# is kept as that column's name, in `aliases`.
 new_result <- function(frame, kind, title, ...) {
-  frame <- plain_frame(frame)
-  columns <- .subset(frame, seq_along(frame))
-  attr(frame, "lifeyears") <- list(
-    format = 1L, columns = columns, details = list(title = title, ...)
-  )
+  details <- list(title = title, ...)
+  aliases <- column_aliases(details, frame)
+  details[names(aliases)] <- list(NULL)
+  frame <- unshared_frame(frame)
+  attr(frame, "lifeyears") <- rlang::duplicate(list(
+    format = 2L, rows = nrow(frame), names = names(frame),
+    fingerprints = .Call(ly_fingerprints, frame), details = details, aliases = aliases
+  ))
   class(frame) <- c(paste0("lifeyears_", kind), "lifeyears_result", "data.frame")
   frame
 }
 
+addresses <- function(x) {
+  vapply(unclass(x), rlang::obj_address, "", USE.NAMES = FALSE)
+}
+
+column_aliases <- function(details, frame) {
+  found <- names(frame)[match(addresses(details), addresses(frame))]
+  names(found) <- names(details)
+  found[!found %in% c(NA, "", names(frame)[duplicated(names(frame))])]
+}
+
+# Sorting in place would scramble a vector that stands in two columns, or that is also a constant
+# of the package. A short frame is simply copied; a long one has input from input_rows_with().
+unshared_frame <- function(frame) {
+  columns <- unclass(plain_frame(frame))
+  copied <- nrow(frame) <= 1e5 | duplicated(addresses(columns))
+  columns[copied] <- lapply(columns[copied], rlang::duplicate)
+  names(columns) <- rlang::duplicate(names(columns))
+  class(columns) <- "data.frame"
+  columns
+}
+
+# Only for a whole result.
 result_details <- function(x) {
-  attr(x, "lifeyears", exact = TRUE)$details
+  record <- attr(x, "lifeyears", exact = TRUE)
+  details <- record$details
+  if (length(record$aliases)) details[names(record$aliases)] <- .subset(x, record$aliases)
+  details
 }
 
 # Many verbs copy attributes onto changed rows, so the class alone proves nothing.
 is_whole_result <- function(x) {
-  columns <- attr(x, "lifeyears", exact = TRUE)$columns
-  is.data.frame(x) && length(columns) > 0 &&
-    (identical(.subset(x, seq_along(columns)), columns) ||
-      identical(.subset(x, names(columns)), columns))
+  record <- attr(x, "lifeyears", exact = TRUE)
+  # Format 1 kept the columns themselves, of which a stored result has its own copy.
+  is_first_format <- identical(record$format, 1L)
+  names <- if (is_first_format) names(record$columns) else record$names
+  if (!is.data.frame(x) || !length(names)) {
+    return(FALSE)
+  }
+  in_place <- identical(names(x)[seq_along(names)], names)
+  columns <- .subset(x, if (in_place) seq_along(names) else names)
+  if (is_first_format) {
+    return(identical(columns, record$columns))
+  }
+  nrow(x) == record$rows && identical(.Call(ly_fingerprints, columns), record$fingerprints)
 }
 
 # For functions that take a result. `maker` names the function that returns it.
@@ -97,7 +138,11 @@ print.lifeyears_result <- function(x, ..., n = 20) {
 #' @rdname lifeyears_result
 #' @export
 summary.lifeyears_result <- function(object, ...) {
-  if (is_whole_result(object)) summarise_result(object, ...) else summary(plain_frame(object), ...)
+  if (!is_whole_result(object)) {
+    return(summary(plain_frame(object), ...))
+  }
+  # A copy, so that sorting it in place leaves the result alone.
+  rlang::duplicate(summarise_result(object, ...))
 }
 
 #' @rdname lifeyears_result

@@ -31,6 +31,8 @@ A table function returns a data frame that also remembers what it is a result of
 \details{
 You can add columns to it. Once you drop, reorder or change its rows or columns, it prints and
 sums up as a plain data frame and loses its plot, so a part never shows the summary of the whole.
+That holds for changes in place too, as by \code{\link[data.table:setorder]{data.table::setorder()}}; such changes to its summary
+or to your input leave it as it is.
 A result holds ordinary R values only, and \code{saveRDS()} keeps all of it.
 }
 \examples{

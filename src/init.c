@@ -9,6 +9,7 @@
 
 static const R_CallMethodDef routines[] = {
   ROUTINE(ly_scan_range, 2),
+  ROUTINE(ly_fingerprints, 1),
   ROUTINE(ly_group_rows, 1),
   ROUTINE(ly_column_sums, 3),
   ROUTINE(ly_row_sums, 3),

@@ -9,6 +9,7 @@
 #include <Rinternals.h>
 
 SEXP ly_scan_range(SEXP x, SEXP threads);
+SEXP ly_fingerprints(SEXP columns);
 SEXP ly_group_rows(SEXP key);
 SEXP ly_column_sums(SEXP x, SEXP rows, SEXP columns);
 SEXP ly_row_sums(SEXP x, SEXP rows, SEXP columns);

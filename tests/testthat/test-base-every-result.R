@@ -58,3 +58,29 @@ test_that("every result plots, or says that it has no plot", {
     }
   }
 })
+
+# Overwrites a table's first row and its names, in place.
+spoil_in_place <- function(table) {
+  for (j in which(vapply(table, is.atomic, NA) & nrow(table) > 0)) {
+    data.table::set(table, 1L, j, table[[j]][NA_integer_])
+  }
+  data.table::setnames(table, paste0("spoilt", seq_along(table)))
+}
+
+test_that("changes in place to an input, a summary or a result reach nothing else", {
+  skip_on_cran()
+  for (name in names(results)) {
+    expected <- rlang::duplicate(results[[name]])
+    own <- list2env(rlang::duplicate(as.list(inputs)), parent = environment())
+    result <- quiet_outcome(sound_calls[[name]], own)
+    for (table in Filter(is.data.frame, c(as.list(own), list(summary(result))))) {
+      spoil_in_place(table)
+    }
+    expect_identical(result, expected, label = name)
+
+    result <- quiet_outcome(sound_calls[[name]], inputs)
+    spoil_in_place(result)
+    expect_false(is_whole_result(result), label = name)
+    expect_identical(quiet_outcome(sound_calls[[name]], inputs), expected, label = name)
+  }
+})

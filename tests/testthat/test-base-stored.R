@@ -30,3 +30,16 @@ test_that("stored discounts, life tables and profiles still give their values", 
   expect_equal(predict(stored$quality_path, 60), 0.98^10)
   expect_equal(nrow(regret_table(stored$appraise)), 64)
 })
+
+test_that("a stored result of format 1 notices a change in place", {
+  appraisal <- readRDS(test_path("stored", "format-1.rds"))$appraise
+  data.table::set(appraisal, 1L, "cost", 12345)
+  expect_refused(regret_table(appraisal), "unchanged")
+})
+
+# stored/format-2.rds is an ICER table with a column of each type, so it pins the fingerprints.
+test_that("a stored result of format 2 opens whole", {
+  icers <- readRDS(test_path("stored", "format-2.rds"))
+  expect_true(is_whole_result(icers))
+  expect_identical(summary(icers)$from, c(0, 400))
+})
