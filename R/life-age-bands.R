@@ -24,14 +24,8 @@ age_bands <- function(age, value) {
   if (!is.character(age) && !is.factor(age)) {
     return(new_age_bands(age, value, end = Inf))
   }
-  bands <- parse_age_labels(age)
-  unread <- which(is.na(bands$first))
-  if (length(unread)) {
-    abort_rows(
-      "age", "must be age bands", unread, age,
-      'Write them as "under 30", "30-39" or "70+", and leave out totals.'
-    )
-  }
+  mend <- 'Write them as "under 30", "30-39" or "70+", and leave out totals.'
+  bands <- check_age_labels(age, mend)
   rising <- order(bands$first)
   ends <- age_label_ends(bands)
   apart <- rising[-1][bands$first[rising[-1]] != utils::head(ends[rising], -1)]

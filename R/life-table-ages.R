@@ -1,5 +1,38 @@
 # The ages of life tables. `groups` is from group_rows(), and vectors are in the user's row order.
 
+# The rows of the tables to be built, from ages or labels and the stated `width`, if any:
+#   groups      with each table's rows by rising age
+#   age, width  finite whole years
+#   open_label  whether the row's label says that it is open, as "85+" does
+life_rows <- function(groups, age, width) {
+  labels <- if (is.character(age) || is.factor(age)) age
+  open_label <- logical(length(age))
+  if (!is.null(labels)) {
+    ages <- check_age_labels(labels, 'Write them as "0", "1-4" or "85+", and leave out totals.')
+    age <- ages$first
+    open_label <- ages$last == Inf
+    if (any(ages$last > age & !open_label)) width <- width %||% (age_label_ends(ages) - age)
+  }
+  age <- check_whole_years(age, "age", min = 0)
+  groups <- sort_by_age(groups, age)
+  early <- which(open_label & age[next_rows(groups)] > age)
+  if (length(early)) {
+    abort_rows(
+      "age", "has an open group before the last age", early, labels,
+      "Keep either that group or the older ages."
+    )
+  }
+  width <- interval_widths(groups, age, width)
+  list(groups = groups, age = age, width = width, open_label = open_label)
+}
+
+check_age_labels <- function(labels, mend) {
+  ages <- parse_age_labels(labels)
+  unread <- which(is.na(ages$first))
+  if (length(unread)) abort_rows("age", "must be age bands or whole years", unread, labels, mend)
+  ages
+}
+
 check_whole_years <- function(years, arg, min) {
   years <- check_numbers(years, arg, min = min, max = 1000, allow_na = FALSE)
   broken <- which(years != floor(years))
@@ -42,6 +75,13 @@ interval_widths <- function(groups, age, stated) {
     stated <- check_numbers(stated, "width", allow_infinite = TRUE)
     unstated <- is.na(step) & !is.finite(stated)
     width <- check_whole_years(ifelse(unstated, width, stated), "width", min = 1)
+    overlaps <- which(width > step)
+    if (length(overlaps)) {
+      abort_rows(
+        "age", "has intervals that overlap the next", overlaps, age,
+        "Leave out groups that hold other rows, or correct their {.arg width}."
+      )
+    }
     gaps <- which(width != step)
   }
   if (length(gaps)) abort_age_gaps(groups, age, gaps, following[gaps])

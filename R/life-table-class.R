@@ -1,12 +1,19 @@
-# A life table is its columns: the attribute holds only the names of the keys. Users edit tables,
-# so every function reads one through check_life_table().
+# A life table is its columns: the attribute holds only the names of the keys, and whether it was
+# truncated. Users edit tables, so every function reads one through check_life_table().
 
-as_life_table <- function(frame, by) {
+life_columns <- c("age", "width", "qx", "mx", "lx", "ex")
+
+as_life_table <- function(frame, by, truncated = FALSE) {
+  record <- list(format = 1L, by = as.character(by))
+  if (truncated) record$truncated <- TRUE
   structure(
     plain_frame(frame),
-    life_table = list(format = 1L, by = as.character(by)),
-    class = c("lifeyears_life_table", "data.frame")
+    life_table = record, class = c("lifeyears_life_table", "data.frame")
   )
+}
+
+was_truncated <- function(x) {
+  isTRUE(attr(x, "life_table", exact = TRUE)$truncated)
 }
 
 has_life_record <- function(x) {
@@ -18,7 +25,8 @@ life_keys <- function(x) {
 }
 
 # The last table that passed, with what was read from it. Checking takes longer than most sums, and
-# callers use one table many times over.
+# callers use one table many times over. data.table changes vectors in place, so copy any part of
+# it that goes into a result.
 last_sound <- new.env(parent = emptyenv())
 
 # What functions need of a life table:
@@ -86,6 +94,19 @@ read_life_columns <- function(frame, by) {
   )
 }
 
+# Also bounds the years that a sum over the open interval must cover.
+lowest_open_rate <- 1e-4
+
+check_open_rates <- function(columns, arg) {
+  endless <- which(columns$width == Inf & columns$mx < lowest_open_rate)
+  if (length(endless)) {
+    abort_rows(
+      arg, "gives the open last age a death rate below 0.0001, so life would hardly end", endless,
+      mend = "Add the older ages, or use {.code close = \"truncate\"}."
+    )
+  }
+}
+
 # Base R's verbs drop attributes. What they return is checked when it is used.
 keep_life_record <- function(result, x) {
   if (!is.data.frame(result)) {
@@ -94,7 +115,7 @@ keep_life_record <- function(result, x) {
   if (!all(life_columns %in% names(result))) {
     return(plain_frame(result))
   }
-  as_life_table(result, life_keys(x))
+  as_life_table(result, life_keys(x), was_truncated(x))
 }
 
 #' @export

@@ -68,11 +68,11 @@ summary.lifeyears_life_table <- function(object, ...) {
     return(summary(plain_frame(object), ...))
   }
   tables <- check_life_table(object)
-  keyed_frame(
+  data.table::copy(keyed_frame(
     tables$groups,
     first_age = tables$first, last_age = tables$last, open = tables$end == Inf,
     life_expectancy = first_expectancies(tables)
-  )
+  ))
 }
 
 #' @rdname lifeyears_life_table

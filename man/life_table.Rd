@@ -12,26 +12,37 @@ life_table(
   lx = NULL,
   by = NULL,
   close = c("constant_hazard", "truncate"),
-  width = NULL
+  width = NULL,
+  ex = NULL,
+  deaths = NULL,
+  population = NULL
 )
 }
 \arguments{
 \item{data}{(\code{data.frame}) A row for each age of each table, in any order.}
 
-\item{age}{(column) The age at which each interval starts: whole years, from 0 to 1000.}
+\item{age}{(column) The age at which each interval starts: whole years, from 0 to 1000. Or labels
+such as \code{"<1"}, \code{"1-4"} and \code{"85+"}.}
 
 \item{qx, mx, lx}{(column) One of: the probability of dying within the interval; deaths per
-person-year, at most 2 unless the interval is open; the survivors at its start. By default, the
-first of these that \code{data} has as a column.}
+person-year; the survivors at its start. By default, the first of these that \code{data} has as a
+column; failing those, \code{deaths} and \code{population}; and then \code{ex}.}
 
 \item{by}{(\code{character}) The columns that tell tables apart: their \emph{keys}. Functions take keys as
 named arguments, so a key cannot be called as one of their other arguments is.}
 
-\item{close}{(\code{character(1)}) \code{"constant_hazard"} or \code{"truncate"}: see Method.}
+\item{close}{(\code{character(1)}) \code{"constant_hazard"} or \code{"truncate"}: see The last age.}
 
 \item{width}{(column) The years in each interval, needed only if they are irregular. Otherwise
 they follow from the ages. To tell them from gaps, steps between ages must then never shrink,
 and may grow only to a multiple of 5 that repeats, as in 0, 1, 5, 10, 15.}
+
+\item{ex}{(column) Life expectancy at the start of the interval. Named alone, it is what the
+table is built from, and the table gives it back. Beside another measure only its last value
+counts, as that of the open age; so does one number for each table.}
+
+\item{deaths, population}{(column) The deaths in each interval, and the person-years in which they
+occurred: for one year's deaths, the mid-year population. Their ratio is \code{mx}.}
 }
 \value{
 A data frame of class \code{lifeyears_life_table}: the rows of \code{data}, in their order, with
@@ -39,8 +50,9 @@ the columns \code{age}, \code{width}, \code{qx}, \code{mx}, \code{lx} and \code{
 See \link{lifeyears_life_table} for its summary and plots.
 }
 \description{
-Makes one life table, or many through \code{by}, from probabilities of dying, death rates or
-survivors. It can have single years or wider intervals of age, and can start at any age.
+Makes one life table, or many through \code{by}, from probabilities of dying, death rates, survivors,
+deaths and population, or life expectancies. It can have single years or wider intervals of age,
+and can start at any age.
 }
 \section{Method}{
 
@@ -51,6 +63,13 @@ infants die early in it: from \code{mx}, that takes about 0.06 years off life ex
 where 8\% of infants die, and less than 0.01 where 2\% do. Ages that nobody survives to keep their
 own rates, so they still have a life expectancy.
 
+A death rate of 2 leaves nobody alive after a year. A higher one in a closed interval is refused,
+unless fewer than 1 in 100 live to meet it, at 80 or older or in a table that is built again. It
+then counts as 2.
+}
+
+\section{The last age}{
+
 The last row is as wide as the one before. \code{close} says what becomes of it:
 \itemize{
 \item \code{"constant_hazard"} leaves it open: its death rate applies for ever. Its \code{width} becomes \code{Inf}
@@ -59,28 +78,44 @@ and its \code{qx} 1. The rate must be at least 0.0001.
 English appraisals do.
 }
 
-A last \code{qx} of 1 does not give a rate. It is then taken from a column \code{mx}, if there is one;
-otherwise, in a single-year table, everyone dies within that year. In any other case without
-data for the last row, as with \code{lx}, the rate of the row before carries on; an abridged table
-that is left open also carries on its rise with age.
+The open rate is one over the last \code{ex}, if you give that. A column called \code{ex} serves by
+default, unless you compute the mortality or it contradicts that column at younger ages.
+Otherwise the rate is the last row's own. A last \code{qx} of 1 does not give a rate: it is then taken
+from a column \code{mx}, if there is one, or else in a single-year table everyone dies within that
+year. In any other case without data for the last row, as with \code{lx}, the rate of the row before
+carries on; an abridged table that is left open also carries on its rise with age.
+
+These are guesses, and so is a last \code{mx} that looks like the rate of one more interval, unless
+its age is a label such as \code{"85+"}. Each is compared with mortality that goes on rising by 8\% to
+12\% a year. If life expectancy at the first age then differs by more than 0.1 years, you get a
+warning of class \code{lifeyears_guessed_closing}. Answer it with \code{ex}, or by naming \code{close}. A table
+with one rate at all ages is taken as meant.
 }
 
 \section{Changing a life table}{
 
 You can add columns, reorder rows, and keep some of the tables or only the older ages. Any other
 change makes the columns disagree, and functions then refuse the table. To change mortality,
-edit one column and build the table again from it, as in the last example.
+edit one column and build the table again from it, as in the last example. It keeps its keys
+and stays open or truncated, unless you name \code{by} or \code{close}. A new \code{qx} or \code{lx} says nothing of
+an open age, so its rate changes by the same factor as the hazard just before it, with the same
+warning where that matters.
 }
 
 \examples{
 # Invented death rates that double every eight years
-rates <- expand.grid(age = 40:100, sex = c("female", "male"))
+rates <- expand.grid(age = 40:110, sex = c("female", "male"))
 rates$mx <- ifelse(rates$sex == "male", 0.0015, 0.001) * 2^((rates$age - 40) / 8)
 table <- life_table(rates, by = "sex")
 table
 
+# Invented counts, and invented life expectancies as a reference table gives them
+ages <- c("70-74", "75-79", "80-84", "85+")
+life_table(data.frame(age = ages, deaths = c(18, 24, 30, 60), population = c(9, 7, 5, 4) * 100))
+life_table(data.frame(age = ages, ex = c(20.3, 16.1, 12.2, 8.8)))
+
 # Patients with twice the mortality
-summary(life_table(table, mx = 2 * mx, by = "sex"))
+summary(life_table(table, mx = 2 * mx))
 }
 \seealso{
 \code{\link[=life_expectancy]{life_expectancy()}}, and \code{vignette("life-tables")}.

@@ -25,19 +25,19 @@ typedef struct {
   ly_life_table all;
   ly_groups groups;
   ly_life_source source;
-  int open;
+  const int *open; /* by table */
 } build_job;
 
 static int build_chunk(const void *data, const ly_chunk chunk) {
   const build_job *job = data;
   for (size_t group = chunk.from; group < chunk.to; group++) {
     const ly_life_table table = ly_one_life_table(&job->all, &job->groups, group);
-    ly_complete_life_table(&table, job->source, job->open);
+    ly_complete_life_table(&table, job->source, job->open[group]);
   }
   return 0;
 }
 
-/* All the columns but age, from those that are `given`. */
+/* All the columns but age, from those that are `given`. `open` has a flag for each table. */
 SEXP ly_build_life_tables(SEXP given, SEXP groups, SEXP source, SEXP open, SEXP threads) {
   const char *names[] = {"width", "qx", "mx", "lx", "ex", ""};
   const R_xlen_t rows = XLENGTH(ly_element(given, "width"));
@@ -50,7 +50,7 @@ SEXP ly_build_life_tables(SEXP given, SEXP groups, SEXP source, SEXP open, SEXP 
       values[i] = ly_at(from, i);
   }
   const build_job job = {ly_as_life_tables(columns), ly_as_groups(groups),
-                         (ly_life_source)Rf_asInteger(source), Rf_asLogical(open)};
+                         (ly_life_source)Rf_asInteger(source), LOGICAL_RO(open)};
   ly_parallel(job.groups.count, LY_TABLES_PER_CHUNK, threads, build_chunk, &job);
   UNPROTECT(1);
   return columns;
@@ -67,6 +67,17 @@ SEXP ly_check_life_tables(SEXP columns, SEXP groups) {
     for (size_t row = 0; row < table.rows; row++)
       *agrees++ = ly_life_row_agrees(&table, row);
   }
+  UNPROTECT(1);
+  return result;
+}
+
+/* The life expectancy from each starting hazard, all above 0, that rises by `slope` a year. */
+SEXP ly_ageing_expectancies(SEXP hazard, SEXP slope) {
+  SEXP result = PROTECT(ly_new_doubles(XLENGTH(hazard)));
+  const double *start = REAL_RO(hazard), rise = Rf_asReal(slope);
+  double *years = REAL(result);
+  for (R_xlen_t i = 0; i < XLENGTH(result); i++)
+    years[i] = ly_ageing_expectancy(start[i], rise);
   UNPROTECT(1);
   return result;
 }

@@ -28,3 +28,11 @@ twin_life_years <- function(survivors, age, twin, weight = function(age) 1, timi
   part <- function(from, to) stats::integrate(height, from, to, rel.tol = 1e-11)$value
   sum(mapply(part, edges[-length(edges)], edges[-1])) / survivors(age)
 }
+
+# Survivors and life expectancy under an invented Gompertz-Makeham law; 85.58 years at birth.
+makeham_alive <- function(age) exp(-2e-4 * age - 1e-4 * expm1(0.1 * age))
+
+makeham_years <- function(age) {
+  left <- function(from) stats::integrate(makeham_alive, from, 140, rel.tol = 1e-10)$value
+  vapply(age, left, 1) / makeham_alive(age)
+}
