@@ -19,7 +19,9 @@ plan_closing <- function(data, rows, mortality, choice, find_ex = TRUE) {
   }
   closing <- carried_rates(data, rows, mortality, old)
   has_rate <- mortality$source == "mx" | !is.na(closing$rate)
-  is_open_rate <- has_rate & (old$open | rows$open_label[last])
+  # Abridged tables that reach 100 end in an open group by custom.
+  customary <- rows$age[last] >= 100 & rows$width[last] > 1
+  is_open_rate <- has_rate & (old$open | rows$open_label[last] | customary)
   basis <- ifelse(is_open_rate | mortality$source == "ex", "known", "guess")
   basis[basis == "guess" & has_rate] <- "rate"
 
@@ -174,8 +176,5 @@ warn_of_closing <- function(columns, rows, closing) {
     i = "Give the life expectancy at the last age in {.arg ex}, or accept the guess with
          {.code {answer}}."
   )
-  rlang::warn(
-    fill_markup(message, environment()),
-    rows = sort(last[doubtful]), class = c("lifeyears_guessed_closing", "lifeyears_warning")
-  )
+  ly_warn(message, rows = sort(last[doubtful]), class = "lifeyears_guessed_closing")
 }

@@ -31,10 +31,10 @@
 #' carries on; an abridged table that is left open also carries on its rise with age.
 #'
 #' These are guesses, and so is a last `mx` that looks like the rate of one more interval, unless
-#' its age is a label such as `"85+"`. Each is compared with mortality that goes on rising by 8% to
-#' 12% a year. If life expectancy at the first age then differs by more than 0.1 years, you get a
-#' warning of class `lifeyears_guessed_closing`. Answer it with `ex`, or by naming `close`. A table
-#' with one rate at all ages is taken as meant.
+#' its age is a label such as `"85+"` or an abridged table's 100 or more. Each is compared with
+#' mortality that goes on rising by 8% to 12% a year. If life expectancy at the first age then
+#' differs by more than 0.1 years, you get a warning of class `lifeyears_guessed_closing`. Answer it
+#' with `ex`, or by naming `close`. A table with one rate at all ages is taken as meant.
 #'
 #' @section Changing a life table:
 #' You can add columns, reorder rows, and keep some of the tables or only the older ages. Any other
@@ -123,7 +123,7 @@ build_life_columns <- function(rows, mortality, closing) {
     ly_build_life_tables, lapply(given, `[`, groups$order), groups,
     match(mortality$source, c("qx", "mx", "lx", "ex")) - 1L, closing$open, thread_count()
   )
-  c(list(age = rows$age), lapply(columns, `[`, order(groups$order)))
+  lapply(c(list(age = rows$age[groups$order]), columns), `[`, order(groups$order))
 }
 
 # R would hand such a key to the argument, and before `...` it matches abbreviations too.

@@ -86,10 +86,10 @@ year. In any other case without data for the last row, as with \code{lx}, the ra
 carries on; an abridged table that is left open also carries on its rise with age.
 
 These are guesses, and so is a last \code{mx} that looks like the rate of one more interval, unless
-its age is a label such as \code{"85+"}. Each is compared with mortality that goes on rising by 8\% to
-12\% a year. If life expectancy at the first age then differs by more than 0.1 years, you get a
-warning of class \code{lifeyears_guessed_closing}. Answer it with \code{ex}, or by naming \code{close}. A table
-with one rate at all ages is taken as meant.
+its age is a label such as \code{"85+"} or an abridged table's 100 or more. Each is compared with
+mortality that goes on rising by 8\% to 12\% a year. If life expectancy at the first age then
+differs by more than 0.1 years, you get a warning of class \code{lifeyears_guessed_closing}. Answer it
+with \code{ex}, or by naming \code{close}. A table with one rate at all ages is taken as meant.
 }
 
 \section{Changing a life table}{

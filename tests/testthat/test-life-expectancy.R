@@ -1,5 +1,7 @@
 short_risks <- c(0.02, 0.3, 0, 0.1, 0.6, 0.5)
-short_table <- function(...) life_table(data.frame(age = 70:75, qx = short_risks), ...)
+short_table <- function(close = "constant_hazard") {
+  life_table(data.frame(age = 70:75, qx = short_risks), close = close)
+}
 short_survivors <- twin_survivors(70, short_risks[-6], hazard = 0.5 / 0.75)
 
 test_that("every discount family and timing agrees with quadrature", {

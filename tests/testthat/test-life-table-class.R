@@ -72,7 +72,7 @@ test_that("dplyr verbs keep a table, or leave one that is refused", {
 })
 
 test_that("an edit in place is seen in a table that has just been used", {
-  table <- life_table(data.frame(age = 0:1, qx = c(0, 1), norm = 1))
+  table <- life_table(data.frame(age = 0:1, qx = c(0, 1), norm = 1), close = "truncate")
   expect_equal(life_expectancy(table, 0, quality = norm), 1.5)
   data.table::set(table, 1L, "norm", 0.5)
   expect_equal(life_expectancy(table, 0, quality = norm), 1)

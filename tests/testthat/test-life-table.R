@@ -5,7 +5,7 @@ test_that("a tiny table agrees with a calculation by hand", {
   expect_equal(closed$mx, c(0.1 / 0.95, 0.5 / 0.75, 0.5))
   expect_equal(closed$ex, c(0.95 + 0.675 + 0.36, 0.75 + 0.4, 0.8))
 
-  open <- life_table(risks)
+  open <- life_table(risks, close = "constant_hazard")
   expect_equal(open$width, c(1, 1, Inf))
   expect_equal(open$qx, c(0.1, 0.5, 1))
   expect_equal(open$ex[c(1, 3)], c(0.95 + 0.675 + 0.45 / 0.5, 2))
@@ -13,8 +13,9 @@ test_that("a tiny table agrees with a calculation by hand", {
 
 test_that("a last qx of 1 takes its rate from mx, or ends life within the year", {
   risks <- data.frame(age = 0:2, qx = c(0.1, 0.5, 1))
-  expect_equal(life_table(risks)$ex[1], 0.95 + 0.675 + 0.225)
-  expect_equal(life_table(cbind(risks, mx = c(NA, NA, 0.25)))$ex[3], 4)
+  expect_warning(guessed <- life_table(risks), class = "lifeyears_guessed_closing")
+  expect_equal(guessed$ex[1], 0.95 + 0.675 + 0.225)
+  expect_equal(life_table(cbind(risks, mx = c(NA, NA, 0.25)), close = "constant_hazard")$ex[3], 4)
   expect_equal(life_table(data.frame(age = 0:2, lx = c(10, 5, 0)))$ex[1], 0.75 + 0.25)
 })
 
@@ -40,7 +41,8 @@ test_that("an abridged table recovers the Gompertz law that it came from", {
   expect_near(life_expectancy(life_table(data, mx = mx), at), truth, 0.01)
   expect_near(life_expectancy(life_table(data, lx = lx), at), truth, 0.01)
   # Without data from 85 on, carrying on the last rate would be 0.9 years out.
-  expect_near(life_table(data[age <= 85, ], lx = lx)$ex[1], truth[1], 0.02)
+  extended <- life_table(data[age <= 85, ], lx = lx, close = "constant_hazard")
+  expect_near(extended$ex[1], truth[1], 0.02)
 })
 
 test_that("any abridged table gives a curve that has its own life expectancies", {
@@ -63,7 +65,7 @@ test_that("rows keep their order and their other columns, and the input is not s
   expect_equal(shuffled, invented_tables()[rows, ])
 
   input <- data.table::data.table(age = c(0, 1), Qx = c(0.1, 0.2), note = c("a", "b"))
-  table <- life_table(input)
+  table <- life_table(input, close = "truncate")
   data.table::set(input, 1L, c("age", "note"), list(9, "z"))
   expect_equal(table$age, 0:1)
   expect_equal(table$note, c("a", "b"))
