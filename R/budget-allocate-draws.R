@@ -5,12 +5,16 @@
 #' the truth before choosing.
 #'
 #' The plan funds whole programmes whose expected cost fits the budget, so in some draws it may
-#' overspend. The value of perfect information compares like with like: in such a draw the informed
-#' choice may spend as much as the plan does. So it is never negative. Where the plan never
-#' overspends, it is `informed_effect` minus `effect`.
+#' overspend. There are two values of perfect information, and neither is ever negative:
+#' * `evpi_same_budget` holds the informed choice to the plan's own rule: its mean cost over the
+#'   draws fits the budget. Information buys no extra money, so this is the one to quote. The choice
+#'   may move money between draws, so even with certain costs it can exceed `evpi`.
+#' * `evpi` lets the informed choice spend the budget in each draw, or as much as the plan does
+#'   there if that is more. On average it may then spend more than the budget. Where the plan never
+#'   overspends, it is `informed_effect` minus `effect`.
 #'
 #' A draw in which no plan fits the budget counts with its cheapest plan, and gives a warning. Where
-#' several plans tie in a draw, one of them counts.
+#' several plans tie in a draw, the cheapest counts, as in [allocate()].
 #'
 #' Draws are solved under your `future::plan()`, with the same result
 #' on any number of workers. The workers need lifeyears installed.
@@ -28,7 +32,8 @@
 #'
 #'   `summary()` gives `budget`, `draws`, that plan's expected `spent` and `effect`, its
 #'   `overspend_probability`, `informed_effect` (the mean of each draw's best effect within the
-#'   budget), `evpi` (in units of effect) and `optimal` (whether every search was proved).
+#'   budget), `evpi`, `optimal` (whether every search was proved) and `evpi_same_budget`. Both
+#'   values of information are in units of effect.
 #'
 #'   `plot()` shows each programme's chance of being funded.
 #' @examples
@@ -52,25 +57,31 @@ allocate_draws <- function(data, budget, cost = "cost", effect = "effect", progr
   by_draw <- function(column, arg) matrix(column_numbers(data, column, arg)[rows], nrow(rows))
   cost <- by_draw(enquo(cost), "cost")
   effect <- by_draw(enquo(effect), "effect")
-  rules <- steady_rules(funding_rules(data, enquo(exclusive), enquo(required)), rows)
+  rules <- funding_rules(data, enquo(exclusive), enquo(required))
+  rules <- steady_rules(rules, rows)
 
-  means <- list(cost = rowMeans(cost), effect = rowMeans(effect))
-  expected <- stacked_problem(means$cost, means$effect, rules, new_frame(list(), 1L))
-  plan <- best_plans(expected, budget, limits)
-  outturn <- list(cost = colSums(cost * plan$share), effect = colSums(effect * plan$share))
-  informed <- solve_draws(cost, effect, rules, rep(budget, ncol(rows)), limits)
-  savings <- -colSums(pmin(cost, 0) * plan$share)
-  over <- which(outturn$cost - budget > 1e-13 * (abs(budget) + savings))
+  means <- list(cost = precise_row_means(cost), effect = precise_row_means(effect))
+  problem <- budget_problem(means$cost, means$effect, rules, one_group(nrow(rows)))
+  plan <- best_plans(problem, budget, limits)
+  outturn <- .Call(ly_plan_outturns, cost, effect, plan$share, budget)
+  pooled <- solve_pooled_draws(cost, effect, rules, budget, limits)
+  informed <- solve_draws(problem, cost, effect, rep(budget, ncol(rows)), limits)
+  over <- which(!outturn$fits)
   matched <- solve_draws(
-    cost[, over, drop = FALSE], effect[, over, drop = FALSE], rules, outturn$cost[over], limits
+    problem, cost[, over, drop = FALSE], effect[, over, drop = FALSE], outturn$spent[over], limits,
+    "any_optimal"
   )
   warn_draws(informed, matched, draw[rows[1, ]], over)
 
+  gained <- function(informed, planned) ifelse(is_as_good(planned, informed), 0, informed - planned)
+  outcomes <- c(plan$outcome, pooled$outcome, informed$outcome, matched$outcome)
   totals <- new_frame(list(
     budget = budget, draws = ncol(rows), spent = plan$spent, effect = plan$effect,
-    overspend_probability = length(over) / ncol(rows), informed_effect = mean(informed$effect),
-    evpi = mean(pmax(replace(informed$effect, over, matched$effect) - outturn$effect, 0)),
-    optimal = !any(c(plan$outcome, informed$outcome, matched$outcome) %in% c("time", "memory"))
+    overspend_probability = length(over) / ncol(rows),
+    informed_effect = precise_mean(informed$effect),
+    evpi = precise_mean(gained(replace(informed$effect, over, matched$effect), outturn$effect)),
+    optimal = !any(outcomes %in% c("time", "memory")),
+    evpi_same_budget = gained(pooled$effect, plan$effect)
   ))
   programmes <- new_frame(list(
     programme = programme[rows[, 1]], cost = means$cost, effect = means$effect,
@@ -93,9 +104,27 @@ steady_rules <- function(rules, rows) {
   list(set = steady(rules$set, "exclusive"), required = steady(rules$required, "required"))
 }
 
-# The outcome, effect and bound of each column of `cost` and `effect`, and how often each row is
+one_group <- function(rows) {
+  group_by_keys(new_frame(list(), rows))
+}
+
+# The best mean effect of a plan for each draw, if their mean cost must fit the budget. That is one
+# problem with every draw's programmes, each at its share of the mean.
+solve_pooled_draws <- function(cost, effect, rules, budget, limits) {
+  draws <- ncol(cost)
+  set <- if (!is.null(rules$set)) {
+    (match(rules$set, rules$set) + (c(col(cost)) - 1L) * nrow(cost)) * (rules$set > 0)
+  }
+  rules <- list(set = set, required = rep(rules$required, draws))
+  problem <- budget_problem(c(cost) / draws, c(effect) / draws, rules, one_group(length(cost)))
+  solved <- solve_budget(problem, budget, limits, "any_optimal")
+  warn_unproved(solved, list(keys = list(result = "evpi_same_budget")))
+  solved
+}
+
+# The outcomes, effect and bound of each column of `cost` and `effect`, and how often each row is
 # funded. Work goes out in rounds of one batch a worker, so that progress shows between them.
-solve_draws <- function(cost, effect, rules, budgets, limits) {
+solve_draws <- function(problem, cost, effect, budgets, limits, method = "optimal") {
   workers <- worker_count()
   draws <- seq_along(budgets)
   size <- ceiling(min(length(draws) / workers, 1e5 / nrow(cost)))
@@ -105,22 +134,22 @@ solve_draws <- function(cost, effect, rules, budgets, limits) {
   solved <- vector("list", length(rounds))
   for (k in cli::cli_progress_along(rounds, "Solving draws")) {
     work <- lapply(rounds[[k]], batch_of)
-    solved[[k]] <- map_on_workers(work, solve_batch, rules = rules, limits = limits)
+    solved[[k]] <- map_on_workers(work, solve_batch, problem, limits, method)
   }
   part <- function(name) lapply(unlist(solved, recursive = FALSE), `[[`, name)
   list(
-    outcome = unlist(part("outcome")), effect = as.double(unlist(part("effect"))),
-    bound = unlist(part("bound")), funded = Reduce(`+`, part("funded"))
+    outcome = unlist(part("outcome")), cheapest = unlist(part("cheapest")),
+    effect = as.double(unlist(part("effect"))), bound = unlist(part("bound")),
+    funded = Reduce(`+`, part("funded"))
   )
 }
 
-solve_batch <- function(batch, rules, limits) {
+solve_batch <- function(batch, problem, limits, method) {
   keys <- new_frame(list(), length(batch$budgets))
-  solved <- solve_budget(
-    stacked_problem(batch$cost, batch$effect, rules, keys), batch$budgets, limits
-  )
+  versions <- problem_versions(problem, keys, batch$effect, batch$cost)
+  solved <- solve_budget(versions, batch$budgets, limits, method)
   c(
-    solved[c("outcome", "effect", "bound")],
+    solved[c("outcome", "cheapest", "effect", "bound")],
     list(funded = rowSums(matrix(solved$share, ncol = nrow(keys))))
   )
 }
@@ -145,17 +174,27 @@ print_result.lifeyears_uncertain_allocation <- function(x, n) {
     "Expects to spend ", format_number(totals$spent, 6), " of ", format_number(totals$budget, 6),
     " for an effect of ", format_number(totals$effect, 6), ", and overspends in ",
     format_number(100 * totals$overspend_probability, 3),
-    "% of draws. Perfect information would add ",
-    format_number(totals$evpi), " to the effect.",
+    "% of draws. ", describe_information(totals),
     if (!totals$optimal) " Not every search was proved."
   )
   cat("\n")
   print_rows(x, n)
 }
 
+# A stored result may lack `evpi_same_budget`.
+describe_information <- function(totals) {
+  same <- totals[["evpi_same_budget"]]
+  paste0(
+    "Perfect information would add ",
+    if (length(same)) paste(format_number(same), "to the effect within the same mean budget, and "),
+    format_number(totals[["evpi"]]), if (!length(same)) " to the effect",
+    " if each draw may spend the budget, or what the plan spends there if that is more."
+  )
+}
+
 #' @export
 plot_result.lifeyears_uncertain_allocation <- function(x, ...) {
-  names <- as.character(x$programme)
+  names <- key_labels(x$programme)
   bars <- new_frame(list(
     programme = factor(names, unique(names[order(x$probability)])), probability = x$probability,
     status = funding_status(x$share)

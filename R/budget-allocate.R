@@ -7,7 +7,7 @@
 #' * `"optimal"` funds whole rows for the greatest total effect, proved to a relative gap of 1e-9.
 #'   The solver is exact for the 0/1 and the multiple-choice knapsack problem. If it meets
 #'   `time_limit` or `memory_limit` it returns the best plan found, with its bound,
-#'   `optimal = FALSE` and a warning. Where several plans tie, it returns the same one on each run.
+#'   `optimal = FALSE` and a warning. See Ties.
 #' * `"ranked"` is the league table. It starts from the cheapest plan (the required rows and all
 #'   savings), takes steps in order of their incremental cost per effect, the cheaper first at a
 #'   tie, and stops at the first that does not fit.
@@ -17,7 +17,17 @@
 #' A total that passes the budget only by rounding fits: by at most 1e-13 of the budget and the
 #' savings. For equity or severity weights, multiply them into `effect`.
 #'
-#' @param data (`data.frame`) A row for each programme.
+#' @section Ties:
+#' Of the plans with the greatest effect you get the cheapest, so no money is spent for nothing.
+#' Effects, costs and ratios that differ only by rounding count as equal. Plans that tie in cost too
+#' are told apart by the contents of their rows, names first, so the plan does not depend on units
+#' or on the order of the rows.
+#'
+#' Every plan is checked against the budget, `exclusive` and `required` before it is returned. Where
+#' gains and harms all but cancel, the proof holds to the rounding of the largest of them.
+#'
+#' @param data (`data.frame`) A row for each programme. A column called `exclusive` or `required` is
+#'   used only if that argument names it, and otherwise gives a warning.
 #' @param budget (`numeric` or `character(1)`) The most to spend; it may be negative or `Inf`. With
 #'   `by`, each group gets this much. For budgets that differ, give numbers named by the values of
 #'   one `by` column, or the name of a column that holds each group's budget.
@@ -60,11 +70,13 @@ allocate <- function(data, budget, cost = "cost", effect = "effect", exclusive =
   method <- check_choice(method, allocation_methods)
   limits <- search_limits(time_limit, memory_limit)
   groups <- group_rows(data, by)
+  check_keys_kept(names(groups$keys), "share")
   budget <- group_budgets(budget, data, groups)
   cost <- column_numbers(data, enquo(cost), "cost")
   effect <- column_numbers(data, enquo(effect), "effect")
   rules <- funding_rules(data, enquo(exclusive), enquo(required), enquo(programme))
-  solved <- best_plans(budget_problem(cost, effect, rules, groups), budget, limits, method)
+  problem <- budget_problem(cost, effect, rules, groups, c(list(rules$names), data))
+  solved <- best_plans(problem, budget, limits, method)
 
   totals <- list(
     budget = budget, spent = solved$spent, effect = solved$effect, bound = solved$bound,
@@ -92,10 +104,10 @@ group_budgets <- function(budget, data, groups) {
   if (length(groups$keys) != 1 || is.null(names(budget))) {
     return(rep(check_budget(budget), groups$count))
   }
-  keys <- as.character(groups$keys[[1]])
+  group <- match_labels(names(budget), groups$keys[[1]])
   unmatched <- c(
-    setdiff(keys, names(budget)), setdiff(names(budget), keys),
-    names(budget)[duplicated(names(budget))]
+    key_labels(groups$keys[[1]])[!seq_len(groups$count) %in% group],
+    names(budget)[is.na(group) | duplicated(group)]
   )
   if (length(unmatched)) {
     ly_abort(c(
@@ -103,7 +115,7 @@ group_budgets <- function(budget, data, groups) {
       x = "See {list_first(unique(unmatched))}."
     ))
   }
-  check_budgets(budget)[match(keys, names(budget))]
+  check_budgets(budget)[order(group)]
 }
 
 check_budgets <- function(budget, arg = "budget") {

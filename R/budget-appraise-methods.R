@@ -29,7 +29,7 @@ tied_measures <- function(x) {
   share <- by_measure(x, "share")
   gain <- plan_gains(x)
   differs <- crossprod(share, 1 - share) + crossprod(1 - share, share) > 0
-  as_good <- gain >= diag(gain) - 1e-12 * abs(diag(gain))
+  as_good <- is_as_good(gain, diag(gain))
   colnames(share)[which(rowSums(differs & as_good) > 0)]
 }
 

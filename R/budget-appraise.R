@@ -5,15 +5,16 @@
 #'
 #' A measure that is undefined for the data, as the relative one is for a newborn who would
 #' otherwise die at once, is left out with a warning. Where several plans tie under a measure, which
-#' is common under `"lives"`, the result and its regrets are for one of them. The print says
-#' when another measure's plan is just as good.
+#' is common under `"lives"`, the result and its regrets are for the cheapest, as in [allocate()].
+#' The print says when another measure's plan is just as good.
 #'
 #' @inheritParams allocate
 #' @param budget (`numeric(1)`) The most to spend.
 #' @param age,untreated,treated (column of numbers) Age, and remaining years of life without and
 #'   with the programme, of the people that it helps.
 #' @param cost (column of numbers) The programme's total cost.
-#' @param people (column of numbers) How many people it helps.
+#' @param people (column of numbers) How many people it helps. A column called `people` is used
+#'   only if it is named here, and otherwise gives a warning.
 #' @param measures (`character` or `NULL`) Measures of [life_gain()]; all eight by default.
 #' @param discount (`lifeyears_discount` or `numeric(1)`) A [discount] object or an annual effective
 #'   rate, for the discounted measure.
@@ -45,13 +46,19 @@ appraise <- function(data, budget, age = "age", untreated = "untreated", treated
   years <- list(age = enquo(age), untreated = enquo(untreated), treated = enquo(treated))
   years <- Map(function(column, arg) column_numbers(data, column, arg), years, names(years))
   cost <- column_numbers(data, enquo(cost), "cost")
+  warn_unused_column(data, "people", function(x) any(x != 1))
   people <- column_numbers(data, enquo(people), "people", min = 0)
   rules <- funding_rules(data, enquo(exclusive), enquo(required), enquo(programme))
   gains <- defined_gains(years, people, check_measures(measures), as_discount(discount, timing))
 
   keys <- new_frame(list(measure = names(gains)))
   gain <- unlist(gains, use.names = FALSE)
-  solved <- best_plans(stacked_problem(cost, gain, rules, keys), budget, limits)
+  # Of rows that tie under one measure, the one that is better under the others comes first.
+  problem <- budget_problem(
+    cost, gains[[1]], rules, group_rows(data, NULL),
+    c(lapply(gains[-1], `-`), list(rules$names), data)
+  )
+  solved <- best_plans(problem_versions(problem, keys, gain), budget, limits)
   rows <- with_columns(
     take_rows(data, rep(seq_len(nrow(data)), nrow(keys))),
     measure = rep(keys$measure, each = nrow(data)), gain = gain,
@@ -103,5 +110,15 @@ by_measure <- function(x, column) {
 
 # The gain of each measure's plan (a column) by each measure (a row).
 plan_gains <- function(x) {
-  crossprod(by_measure(x, "gain"), by_measure(x, "share"))
+  gain <- by_measure(x, "gain")
+  share <- by_measure(x, "share")
+  total <- function(k) precise_col_sums(gain[share[, k] > 0, , drop = FALSE])
+  matrix(
+    vapply(seq_len(ncol(gain)), total, numeric(ncol(gain))), ncol(gain),
+    dimnames = list(colnames(gain), colnames(gain))
+  )
+}
+
+is_as_good <- function(gain, best) {
+  gain >= best - 1e-12 * abs(best)
 }

@@ -34,7 +34,7 @@ budget_curve <- function(data, budgets = NULL, cost = "cost", effect = "effect",
   cost <- column_numbers(data, enquo(cost), "cost")
   effect <- column_numbers(data, enquo(effect), "effect")
   rules <- funding_rules(data, enquo(exclusive), enquo(required), enquo(programme))
-  problem <- budget_problem(cost, effect, rules, groups)
+  problem <- budget_problem(cost, effect, rules, groups, c(list(rules$names), data))
   divisible <- is.null(budgets)
   curve <- if (divisible) {
     divisible_curve(problem, rules$names)
@@ -64,18 +64,19 @@ whole_curve <- function(problem, names, budgets, limits) {
   if (!length(budgets)) ly_abort("{.arg budgets} must hold at least one budget, or be NULL.")
   budgets <- sort(unique(budgets))
   ids <- factor(group_ids(problem), seq_len(problem$count))
-  list_by_group <- function(rows) {
+  list_by_group <- function(changed) {
+    rows <- if (is.null(names)) which(changed) else problem$order[changed[problem$order]]
     as.character(tapply(programme_names(names, rows), ids[rows], paste, collapse = "; "))
   }
   share <- 0
   points <- vector("list", length(budgets))
   for (k in cli::cli_progress_along(budgets, "Solving each budget")) {
     solved <- best_plans(problem, budgets[k], limits)
-    enters <- list_by_group(which(solved$share > share))
+    enters <- list_by_group(solved$share > share)
     points[[k]] <- keyed_frame(
       problem,
       budget = rep(budgets[k], problem$count), effect = solved$effect, threshold = solved$threshold,
-      enters = enters, leaves = list_by_group(which(solved$share < share)),
+      enters = enters, leaves = list_by_group(solved$share < share),
       enters_at = ifelse(is.na(enters), NA_real_, budgets[k]), optimal = solved$outcome == "best"
     )
     share <- solved$share

@@ -6,10 +6,10 @@ regret_table <- function(appraisal) {
   gain <- plan_gains(appraisal)
   measures <- colnames(gain)
   # A rival's plan can be better only within the gap, or where a search was cut short.
-  best <- rep(apply(gain, 1, max), length(measures))
+  best <- rep(unname(apply(gain, 1, max)), length(measures))
   pairs <- new_frame(list(
     optimised_for = measures[col(gain)], judged_by = measures[row(gain)], gain = c(gain),
-    best = unname(best), regret = unname(ifelse(c(gain) == best, 0, (best - c(gain)) / abs(best)))
+    best = best, regret = ifelse(is_as_good(c(gain), best), 0, (best - c(gain)) / abs(best))
   ))
   new_result(pairs, "regret", "Share of each measure's best gain that a plan loses")
 }

@@ -19,7 +19,8 @@ allocate(
 )
 }
 \arguments{
-\item{data}{(\code{data.frame}) A row for each programme.}
+\item{data}{(\code{data.frame}) A row for each programme. A column called \code{exclusive} or \code{required} is
+used only if that argument names it, and otherwise gives a warning.}
 
 \item{budget}{(\code{numeric} or \code{character(1)}) The most to spend; it may be negative or \code{Inf}. With
 \code{by}, each group gets this much. For budgets that differ, give numbers named by the values of
@@ -64,7 +65,7 @@ money does more good elsewhere.
 \item \code{"optimal"} funds whole rows for the greatest total effect, proved to a relative gap of 1e-9.
 The solver is exact for the 0/1 and the multiple-choice knapsack problem. If it meets
 \code{time_limit} or \code{memory_limit} it returns the best plan found, with its bound,
-\code{optimal = FALSE} and a warning. Where several plans tie, it returns the same one on each run.
+\code{optimal = FALSE} and a warning. See Ties.
 \item \code{"ranked"} is the league table. It starts from the cheapest plan (the required rows and all
 savings), takes steps in order of their incremental cost per effect, the cheaper first at a
 tie, and stops at the first that does not fit.
@@ -74,6 +75,17 @@ be funded in part.
 
 A total that passes the budget only by rounding fits: by at most 1e-13 of the budget and the
 savings. For equity or severity weights, multiply them into \code{effect}.
+}
+
+\section{Ties}{
+
+Of the plans with the greatest effect you get the cheapest, so no money is spent for nothing.
+Effects, costs and ratios that differ only by rounding count as equal. Plans that tie in cost too
+are told apart by the contents of their rows, names first, so the plan does not depend on units
+or on the order of the rows.
+
+Every plan is checked against the budget, \code{exclusive} and \code{required} before it is returned. Where
+gains and harms all but cancel, the proof holds to the rounding of the largest of them.
 }
 
 \examples{

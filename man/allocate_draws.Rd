@@ -40,7 +40,8 @@ plan with the best expected effect.
 
 \code{summary()} gives \code{budget}, \code{draws}, that plan's expected \code{spent} and \code{effect}, its
 \code{overspend_probability}, \code{informed_effect} (the mean of each draw's best effect within the
-budget), \code{evpi} (in units of effect) and \code{optimal} (whether every search was proved).
+budget), \code{evpi}, \code{optimal} (whether every search was proved) and \code{evpi_same_budget}. Both
+values of information are in units of effect.
 
 \code{plot()} shows each programme's chance of being funded.
 }
@@ -51,12 +52,18 @@ the truth before choosing.
 }
 \details{
 The plan funds whole programmes whose expected cost fits the budget, so in some draws it may
-overspend. The value of perfect information compares like with like: in such a draw the informed
-choice may spend as much as the plan does. So it is never negative. Where the plan never
+overspend. There are two values of perfect information, and neither is ever negative:
+\itemize{
+\item \code{evpi_same_budget} holds the informed choice to the plan's own rule: its mean cost over the
+draws fits the budget. Information buys no extra money, so this is the one to quote. The choice
+may move money between draws, so even with certain costs it can exceed \code{evpi}.
+\item \code{evpi} lets the informed choice spend the budget in each draw, or as much as the plan does
+there if that is more. On average it may then spend more than the budget. Where the plan never
 overspends, it is \code{informed_effect} minus \code{effect}.
+}
 
 A draw in which no plan fits the budget counts with its cheapest plan, and gives a warning. Where
-several plans tie in a draw, one of them counts.
+several plans tie in a draw, the cheapest counts, as in \code{\link[=allocate]{allocate()}}.
 
 Draws are solved under your \code{future::plan()}, with the same result
 on any number of workers. The workers need lifeyears installed.

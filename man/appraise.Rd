@@ -26,7 +26,8 @@ appraise(
 regret_table(appraisal)
 }
 \arguments{
-\item{data}{(\code{data.frame}) A row for each programme.}
+\item{data}{(\code{data.frame}) A row for each programme. A column called \code{exclusive} or \code{required} is
+used only if that argument names it, and otherwise gives a warning.}
 
 \item{budget}{(\code{numeric(1)}) The most to spend.}
 
@@ -35,7 +36,8 @@ with the programme, of the people that it helps.}
 
 \item{cost}{(column of numbers) The programme's total cost.}
 
-\item{people}{(column of numbers) How many people it helps.}
+\item{people}{(column of numbers) How many people it helps. A column called \code{people} is used
+only if it is named here, and otherwise gives a warning.}
 
 \item{exclusive}{(column or \code{NULL}) Rows with the same value exclude each other. \code{NA} or an empty
 string stands alone.}
@@ -76,8 +78,8 @@ each as \code{\link[=allocate]{allocate()}} does, and shows what turns on the ch
 \details{
 A measure that is undefined for the data, as the relative one is for a newborn who would
 otherwise die at once, is left out with a warning. Where several plans tie under a measure, which
-is common under \code{"lives"}, the result and its regrets are for one of them. The print says
-when another measure's plan is just as good.
+is common under \code{"lives"}, the result and its regrets are for the cheapest, as in \code{\link[=allocate]{allocate()}}.
+The print says when another measure's plan is just as good.
 }
 \examples{
 appraisal <- appraise(example_programmes, 50e6, people = people, exclusive = choice)

@@ -18,7 +18,8 @@ budget_curve(
 )
 }
 \arguments{
-\item{data}{(\code{data.frame}) A row for each programme.}
+\item{data}{(\code{data.frame}) A row for each programme. A column called \code{exclusive} or \code{required} is
+used only if that argument names it, and otherwise gives a warning.}
 
 \item{budgets}{(\code{numeric} or \code{NULL}) Budgets at which to fund whole programmes.}
 

@@ -26,15 +26,22 @@ static SEXP run(SEXP (*work)(void *), SEXP problem, SEXP budget, SEXP settings) 
   return R_ExecWithCleanup(work, &r, free_request, &r);
 }
 
-static const void *gather(ly_arena *arena, SEXP column, const int *rows, const size_t n) {
+static size_t row_count(const ly_groups *groups) {
+  return (size_t)groups->start[groups->count];
+}
+
+/* A column that is longer than the table holds one version of it after another. */
+static const double *gather_doubles(ly_arena *arena, SEXP column, const size_t skipped,
+                                    const int *rows, const size_t n) {
+  const double *from = REAL_RO(column) + ((size_t)XLENGTH(column) > skipped ? skipped : 0);
+  double *to = ly_take(arena, n, sizeof *to);
+  for (size_t i = 0; i < n; i++)
+    to[i] = from[rows[i] - 1];
+  return to;
+}
+
+static const int *gather_integers(ly_arena *arena, SEXP column, const int *rows, const size_t n) {
   if (Rf_isNull(column)) return NULL;
-  if (TYPEOF(column) == REALSXP) {
-    const double *from = REAL_RO(column);
-    double *to = ly_take(arena, n, sizeof *to);
-    for (size_t i = 0; i < n; i++)
-      to[i] = from[rows[i] - 1];
-    return to;
-  }
   const int *from = INTEGER_RO(column);
   int *to = ly_take(arena, n, sizeof *to);
   for (size_t i = 0; i < n; i++)
@@ -42,18 +49,21 @@ static const void *gather(ly_arena *arena, SEXP column, const int *rows, const s
   return to;
 }
 
-/* Starts on a group, whose row numbers are given; frees what the last one took. */
-static ly_programmes start_group(request *r, const int *rows, const size_t n) {
+/* Starts on a group, whose row numbers are given, in the version that follows `skipped` values.
+   Frees what the last one took. */
+static ly_programmes start_group(request *r, const size_t skipped, const int *rows,
+                                 const size_t n) {
   ly_release(&r->arena, 0);
   r->rows_since_interrupt += n;
   if (r->rows_since_interrupt > ROWS_BETWEEN_INTERRUPTS) {
     r->rows_since_interrupt = 0;
     R_CheckUserInterrupt();
   }
-  return (ly_programmes){n, gather(&r->arena, ly_element(r->problem, "cost"), rows, n),
-                         gather(&r->arena, ly_element(r->problem, "effect"), rows, n),
-                         gather(&r->arena, ly_element(r->problem, "set"), rows, n),
-                         gather(&r->arena, ly_element(r->problem, "required"), rows, n)};
+  return (ly_programmes){
+      n, gather_doubles(&r->arena, ly_element(r->problem, "cost"), skipped, rows, n),
+      gather_doubles(&r->arena, ly_element(r->problem, "effect"), skipped, rows, n),
+      gather_integers(&r->arena, ly_element(r->problem, "set"), rows, n),
+      gather_integers(&r->arena, ly_element(r->problem, "required"), rows, n)};
 }
 
 static int ask_clock(void *clock_call) {
@@ -71,32 +81,37 @@ static SEXP allocate_groups(void *data) {
   const ly_search_limits limits = {Rf_asReal(ly_element(r->settings, "bytes")), ask_clock,
                                    clock_call};
 
-  const char *names[] = {"share", "outcome", "spent", "effect", "bound", "threshold", ""};
+  const char *names[] = {"share", "outcome",   "spent",    "effect",
+                         "bound", "threshold", "cheapest", ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-  const R_xlen_t count = (R_xlen_t)groups.count;
-  double *share = ly_add_doubles(result, 0, groups.start[count]);
+  const R_xlen_t size = XLENGTH(ly_element(r->problem, "effect"));
+  const R_xlen_t count = size / (R_xlen_t)row_count(&groups) * (R_xlen_t)groups.count;
+  double *share = ly_add_doubles(result, 0, size);
   int *outcome = ly_add_integers(result, 1, count);
   double *spent = ly_add_doubles(result, 2, count), *effect = ly_add_doubles(result, 3, count);
   double *bound = ly_add_doubles(result, 4, count), *threshold = ly_add_doubles(result, 5, count);
-  for (size_t g = 0; g < groups.count; g++) {
-    const int *rows = order + groups.start[g];
-    const ly_programmes programmes = start_group(r, rows, ly_group_size(&groups, g));
+  int *cheapest = ly_add_integers(result, 6, count);
+  for (size_t g = 0; g < (size_t)count; g++) {
+    const size_t group = g % groups.count, skipped = g / groups.count * row_count(&groups);
+    const int *rows = order + groups.start[group];
+    const ly_programmes programmes = start_group(r, skipped, rows, ly_group_size(&groups, group));
     double *shares = ly_take(&r->arena, programmes.n, sizeof *shares);
     const ly_allocation plan =
         ly_allocate(&programmes, ly_at(budget, g), method, &limits, &r->arena, shares);
     for (size_t i = 0; i < programmes.n; i++)
-      share[rows[i] - 1] = shares[i];
+      share[skipped + (size_t)rows[i] - 1] = shares[i];
     outcome[g] = (int)plan.outcome + 1;
     spent[g] = plan.spent;
     effect[g] = plan.effect;
     bound[g] = plan.bound;
     threshold[g] = plan.threshold;
+    cheapest[g] = (int)plan.cheapest + 1;
   }
   UNPROTECT(2);
   return result;
 }
 
-/* A share for each row, and the outcome and totals of each group. */
+/* For each version in turn: a share for each row, and the outcome and totals of each group. */
 SEXP ly_allocate_budget(SEXP problem, SEXP budget, SEXP settings) {
   return run(allocate_groups, problem, budget, settings);
 }
@@ -107,7 +122,7 @@ static SEXP list_steps(void *data) {
   const int *order = INTEGER_RO(ly_element(r->problem, "order"));
   const char *names[] = {"budget", "effect", "threshold", "enters", "leaves", "count", ""};
   SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
-  const R_xlen_t n = groups.start[groups.count];
+  const R_xlen_t n = (R_xlen_t)ly_most_budget_steps(row_count(&groups));
   double *budget = ly_add_doubles(result, 0, n), *effect = ly_add_doubles(result, 1, n);
   double *threshold = ly_add_doubles(result, 2, n);
   int *enters = ly_add_integers(result, 3, n), *leaves = ly_add_integers(result, 4, n);
@@ -115,8 +130,8 @@ static SEXP list_steps(void *data) {
   R_xlen_t at = 0;
   for (size_t g = 0; g < groups.count; g++) {
     const int *rows = order + groups.start[g];
-    const ly_programmes programmes = start_group(r, rows, ly_group_size(&groups, g));
-    ly_budget_step *steps = ly_take(&r->arena, programmes.n, sizeof *steps);
+    const ly_programmes programmes = start_group(r, 0, rows, ly_group_size(&groups, g));
+    ly_budget_step *steps = ly_take(&r->arena, ly_most_budget_steps(programmes.n), sizeof *steps);
     const size_t count = ly_budget_steps(&programmes, &r->arena, steps);
     counts[g] = count == SIZE_MAX ? NA_INTEGER : (int)count;
     for (int k = 0; k < counts[g]; k++, at++) {
@@ -136,4 +151,26 @@ static SEXP list_steps(void *data) {
 /* The steps of all groups, and how many each has: NA if its amounts span too much. */
 SEXP ly_list_budget_steps(SEXP problem) {
   return run(list_steps, problem, R_NilValue, R_NilValue);
+}
+
+/* What one plan spends and gains in each column of the matrices `cost` and `effect`, and whether
+   it then fits the budget. */
+SEXP ly_plan_outturns(SEXP cost, SEXP effect, SEXP share, SEXP budget) {
+  const size_t n = (size_t)XLENGTH(share);
+  const R_xlen_t count = XLENGTH(cost) / XLENGTH(share);
+  const double limit = Rf_asReal(budget);
+  const char *names[] = {"spent", "effect", "fits", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  double *spent = ly_add_doubles(result, 0, count), *gained = ly_add_doubles(result, 1, count);
+  int *fits = LOGICAL(SET_VECTOR_ELT(result, 2, Rf_allocVector(LGLSXP, count)));
+  for (R_xlen_t k = 0; k < count; k++) {
+    const size_t first = (size_t)k * n;
+    const ly_programmes rows = {n, REAL_RO(cost) + first, REAL_RO(effect) + first, NULL, NULL};
+    const ly_outturn outturn = ly_plan_outturn(&rows, REAL_RO(share));
+    spent[k] = outturn.spent;
+    gained[k] = outturn.effect;
+    fits[k] = !(outturn.spent - limit > ly_rounding_allowance(outturn, limit));
+  }
+  UNPROTECT(1);
+  return result;
 }

@@ -16,6 +16,8 @@ static const R_CallMethodDef routines[] = {
   ROUTINE(ly_running_sums, 1),
   ROUTINE(ly_allocate_budget, 3),
   ROUTINE(ly_list_budget_steps, 1),
+  ROUTINE(ly_plan_outturns, 4),
+  ROUTINE(ly_order_programmes, 1),
   ROUTINE(ly_treatment_plan, 2),
   ROUTINE(ly_net_benefit, 6),
   ROUTINE(ly_draw_cells, 3),

@@ -16,6 +16,8 @@ SEXP ly_row_sums(SEXP x, SEXP rows, SEXP columns);
 SEXP ly_running_sums(SEXP x);
 SEXP ly_allocate_budget(SEXP problem, SEXP budget, SEXP settings);
 SEXP ly_list_budget_steps(SEXP problem);
+SEXP ly_plan_outturns(SEXP cost, SEXP effect, SEXP share, SEXP budget);
+SEXP ly_order_programmes(SEXP problem);
 SEXP ly_treatment_plan(SEXP inputs, SEXP utility);
 SEXP ly_net_benefit(SEXP cost, SEXP effect, SEXP threshold, SEXP in_health, SEXP size, SEXP threads);
 SEXP ly_draw_cells(SEXP by, SEXP sorted_draw, SEXP sorted_option);

@@ -12,7 +12,7 @@ test_that("stored objects print and sum up as fresh ones do", {
     if (inherits(old, "lifeyears_result")) {
       expect_true(is_whole_result(old), label = name)
       expect_length(setdiff(names(old), names(fresh)), 0)
-      expect_identical(names(summary(old)), names(summary(fresh)))
+      expect_identical(names(summary(old)), head(names(summary(fresh)), length(summary(old))))
     }
   }
 })

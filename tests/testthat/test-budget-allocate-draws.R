@@ -21,7 +21,7 @@ test_that("every figure agrees with enumeration of each draw", {
   result <- allocate_draws(draws[sample(240), ], 13, exclusive = set)
   expect_equal(result$probability, unname(colMeans(plans[informed, ])))
   expect_equal(result$share, unname(plans[chosen, ]))
-  expect_equal(summary(result), data.frame(
+  expect_equal(summary(result)[1:8], data.frame(
     budget = 13, draws = 40L, spent = mean(cost[chosen, ]), effect = mean(effect[chosen, ]),
     overspend_probability = mean(cost[chosen, ] > 13),
     informed_effect = mean(effect[cbind(informed, 1:40)]),
@@ -60,4 +60,31 @@ test_that("two worker processes give the identical result", {
   withr::defer(future::plan(old))
   expect_length(setdiff(unlist(map_on_workers(1:2, function(i) Sys.getpid())), Sys.getpid()), 2)
   expect_identical(allocate_draws(draws, 13, exclusive = set), alone)
+})
+
+test_that("information buys no extra money", {
+  risky <- data.frame(
+    draw = c(1, 1, 2, 2), programme = c("A", "B"), cost = c(0, 10, 20, 10), effect = c(10, 1)
+  )
+  result <- allocate_draws(risky, 10)
+  expect_identical(unlist(summary(result)[c("evpi", "evpi_same_budget")], FALSE, FALSE), c(0.5, 0))
+  expect_match(printed(result), "would add 0 to the effect within the same mean budget, and 0.5 if")
+  set.seed(2)
+  for (i in 1:15) {
+    draws <- data.frame(
+      programme = 1:4, draw = rep(1:3, each = 4), kind = c(1, 1, NA, NA), cost = rnorm(12, 2, 2),
+      effect = rnorm(12, 2, 2), needed = 1:4 == i
+    )
+    result <- suppressWarnings(allocate_draws(draws, 6, exclusive = kind, required = needed))
+    totals <- summary(result)
+    best <- best_by_enumeration(transform(draws, set = kind * draw, required = needed), 18)
+    expect_equal(totals$evpi_same_budget, best / 3 - totals$effect)
+  }
+})
+
+test_that("the means of many draws do not drift past the budget", {
+  draws <- data.frame(programme = 1:2, draw = rep(1:10000, each = 2), cost = 1:2 * 1.1, effect = 1)
+  result <- allocate_draws(draws, 3.3)
+  expect_identical(c(result$share, summary(result)$overspend_probability), c(1, 1, 0))
+  expect_identical(result$cost, c(1.1, 2.2))
 })

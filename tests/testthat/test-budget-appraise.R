@@ -51,14 +51,28 @@ test_that("regret is the share of the best that another plan loses", {
 })
 
 test_that("an undefined measure is left out with a warning", {
-  expect_warning(appraisal <- appraise(rivals, 1), "relative", class = "lifeyears_warning")
+  expect_warning(appraisal <- appraise(rivals[-5], 1), "relative", class = "lifeyears_warning")
   expect_identical(summary(appraisal)$measure, setdiff(gain_measures, "relative"))
-  expect_refused(appraise(rivals, 1, measures = "relative"), "None.*row 1")
+  expect_refused(appraise(rivals[-5], 1, measures = "relative"), "None.*row 1")
 })
 
 test_that("bad input is refused", {
-  expect_refused(appraise(rivals, 1, measures = "qaly"), "`measures` must be one of")
+  expect_refused(appraise(rivals[-5], 1, measures = "qaly"), "`measures` must be one of")
   expect_refused(appraise(rivals, 1, people = -people), "`people` must be at least 0")
-  expect_refused(appraise(rivals, 1, age = age - 1), "`age` must be at least 0.*row 1")
+  expect_refused(appraise(rivals[-5], 1, age = age - 1), "`age` must be at least 0.*row 1")
   expect_refused(appraise(rivals, 1, treated = c(1, NA, 1, 1)), "`treated` must not be missing")
+})
+
+test_that("regrets do not turn on the order of rows that tie under one measure", {
+  two <- data.frame(age = c(80, 20), untreated = 0, treated = c(2, 60), cost = 10)
+  for (rows in list(1:2, 2:1)) {
+    appraisal <- appraise(two[rows, ], 10, measures = c("lives", "absolute"))
+    expect_identical(regret_table(appraisal)$regret, rep(0, 4))
+  }
+})
+
+test_that("a column of people that is not used gives a warning, whose advice works", {
+  lives <- function(...) summary(appraise(rivals, 1, measures = "lives", ...))$gain
+  expect_warning(lives(), "people = \"people\".*people = 1", class = "lifeyears_warning")
+  expect_identical(c(lives(people = "people"), lives(people = 1)), c(5, 2))
 })

@@ -28,7 +28,7 @@ test_that("at the corners and between them, the curve is the divisible optimum",
 test_that("whole programmes get the optimum of enumeration, and may leave again", {
   curve <- budget_curve(menu, c(5, 2, 8), exclusive = set)
   expect_equal(curve$effect, vapply(c(2, 5, 8), best_by_enumeration, 0, table = menu))
-  expect_identical(curve$enters, c("Small; Saving", "Other", "Large"))
+  expect_identical(curve$enters, c("Saving; Small", "Other", "Large"))
   expect_identical(curve$leaves, c(NA, NA, "Small"))
   expect_plots(curve)
   expect_refused(budget_curve(menu, -2), "No plan fits")
@@ -42,4 +42,19 @@ test_that("each group has its own curve", {
   expect_equal(budget_curve(table, 1:2, by = "region")$effect, c(0, 2, 3, 3, 0, 0))
   expect_plots(curve)
   expect_equal(nrow(budget_curve(table[4, ])), 0)
+})
+
+test_that("a saving that loses health enters at the start and leaves again", {
+  curve <- budget_curve(data.frame(cost = c(-10, 20, 30), effect = c(-1, 5, 4)))
+  expect_equal(c(curve$budget, curve$effect), c(-10, 10, 40, 50, -1, 4, 8, 9))
+  expect_identical(curve$leaves, c(NA, NA, NA, "row 1"))
+  harms <- budget_curve(data.frame(cost = -(1:200), effect = -sqrt(1:200)))
+  expect_equal(harms$budget, -sum(1:200) + c(rep(0, 200), cumsum(1:200)))
+})
+
+test_that("options on a straight stretch are steps in any unit", {
+  line <- data.frame(cost = c(1:9, sqrt(c(200, 300, 500))), effect = c(1:9, -sqrt(c(2, 3, 5))))
+  for (unit in c(1, 0.1, 1 / 3, 1.035)) {
+    expect_equal(budget_curve(line, cost = cost * unit, exclusive = 1)$effect, 1:9)
+  }
 })

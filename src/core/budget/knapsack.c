@@ -15,6 +15,7 @@ typedef struct {
   ly_index *settled; /* by original set: the label of its option, once it has left the menu */
   ly_index *plan;
   size_t original_sets;
+  int found; /* whether `plan` has been written */
 } solver;
 
 static void save_better_plan(solver *v) {
@@ -24,22 +25,12 @@ static void save_better_plan(solver *v) {
   for (size_t s = 0; s < search->menu->sets; s++)
     v->plan[v->origin[s]] = search->menu->labels[search->better[s]];
   search->improved = 0;
+  v->found = 1;
 }
 
-/* The ranked plan, and then every later step that still fits. */
-static void fill_greedily(solver *v) {
+static void try_greedy_plan(solver *v) {
   ly_search *search = &v->search;
-  const ly_league *league = search->league;
-  double slack = league->slack, effect = 0;
-  memcpy(search->better, league->chosen, search->menu->sets * sizeof(ly_index));
-  for (size_t k = league->funded; k < league->count; k++) {
-    const ly_step step = league->steps[k];
-    const ly_point change = ly_change(search->menu, search->better[step.set], step.to);
-    if (change.cost > slack) continue;
-    slack -= change.cost;
-    effect += change.effect;
-    search->better[step.set] = step.to;
-  }
+  const double effect = ly_fill_greedily(search->menu, search->league, search->better);
   if (effect <= search->best) return;
   search->best = effect;
   search->improved = 1;
@@ -103,7 +94,7 @@ static int shrink(solver *v) {
     ly_rank(search->menu, search->league);
     search->best -= search->league->effect;
     search->bound = fmin(search->bound - search->league->effect, ly_headroom(search->league));
-    fill_greedily(v);
+    try_greedy_plan(v);
     worth_repeating = 8 * struck > search->menu->first[search->menu->sets];
   }
   return search->bound <= ly_target(search);
@@ -126,7 +117,7 @@ static uint64_t scramble(uint64_t x) {
 }
 
 /* Heavy tails want the largest sets first. Tied ratios want a mix of sizes among those that lose
-   little, so there the loss is coarse and the size is scrambled. */
+   little, so there the loss is coarse and the size's leading digits are scrambled. */
 static uint64_t key_by_size(const ly_search *search, const size_t set, const int kind) {
   const ly_menu *menu = search->menu;
   const ly_league *league = search->league;
@@ -137,7 +128,7 @@ static uint64_t key_by_size(const ly_search *search, const size_t set, const int
     if (o != league->chosen[set])
       share = fmin(share,
                    ly_loss(league, ly_change(menu, league->chosen[set], o)) / ly_headroom(league));
-  return (uint64_t)(fmax(share, 0) * 8) << 56 | scramble(ly_sort_key(size)) >> 8;
+  return (uint64_t)(fmax(share, 0) * 8) << 56 | scramble(ly_sort_key(size) >> 24) >> 8;
 }
 
 static void order_sets(const ly_search *search, const int kind, ly_index *order) {
@@ -151,16 +142,8 @@ static void order_sets(const ly_search *search, const int kind, ly_index *order)
     order[s] = (ly_index)keys[s].index;
 }
 
-/* Of the least that the optimum's size can be, and with room left for rounding. */
-static double allowed_gap(const ly_search *search) {
-  const double low = search->league->effect + search->best,
-               high = search->league->effect + search->bound;
-  return 0.9 * LY_OPTIMALITY_GAP * (low > 0 ? low : high < 0 ? -high : 0);
-}
-
-static ly_ending take_turns(solver *v, ly_arena *arena) {
+static ly_ending take_turns(solver *v, const double gap, ly_arena *arena) {
   ly_search *search = &v->search;
-  const double gap = allowed_gap(search);
   /* A short table first gets a turn with no gap, lest one huge effect hide all the others. */
   search->gap = search->menu->sets <= FEW_SETS ? 0 : gap;
   if (shrink(v)) return LY_PROVED;
@@ -188,17 +171,20 @@ static ly_ending take_turns(solver *v, ly_arena *arena) {
   return LY_OUT_OF_MEMORY;
 }
 
-ly_ending ly_solve_knapsack(ly_menu *menu, ly_league *league, const ly_whole_numbers whole,
-                            const ly_search_limits *limits, ly_arena *arena, ly_index *plan,
-                            double *shortfall) {
-  const ly_bundles bundles = ly_bundle(menu, league, arena);
+ly_search_result ly_solve_knapsack(ly_menu *menu, const ly_goal goal,
+                                   const ly_search_limits *limits, ly_arena *arena,
+                                   ly_index *plan) {
+  const size_t mark = arena->count;
+  ly_league league = ly_new_league(menu, arena);
+  ly_rank_roughly(menu, &league);
+  const ly_bundles bundles = ly_bundle(menu, &league, arena);
   solver v = {.search = {.menu = menu,
-                         .league = league,
-                         .whole = whole,
+                         .league = &league,
+                         .whole = goal.whole,
                          .limits = limits,
                          .pool = ly_new_states(limits->bytes, arena),
-                         .best = -INFINITY,
-                         .bound = ly_headroom(league),
+                         .best = goal.to_beat - league.effect,
+                         .bound = ly_headroom(&league),
                          .better = ly_take(arena, menu->sets, sizeof(ly_index))},
               .origin = ly_take(arena, menu->sets, sizeof(ly_index)),
               .settled = ly_take(arena, menu->sets, sizeof(ly_index)),
@@ -208,9 +194,10 @@ ly_ending ly_solve_knapsack(ly_menu *menu, ly_league *league, const ly_whole_num
     v.origin[s] = s;
     v.settled[s] = 0;
   }
-  fill_greedily(&v);
-  const ly_ending ending = take_turns(&v, arena);
-  ly_unbundle(&bundles, plan);
-  *shortfall = ending == LY_PROVED ? 0 : v.search.bound - v.search.best;
-  return ending;
+  try_greedy_plan(&v);
+  const ly_ending ending = take_turns(&v, goal.gap, arena);
+  if (v.found) ly_unbundle(&bundles, plan);
+  ly_release(arena, mark);
+  return (ly_search_result){ending, v.found,
+                            ending == LY_PROVED ? 0 : v.search.bound - v.search.best};
 }

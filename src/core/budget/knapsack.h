@@ -1,4 +1,4 @@
-/* The exact solver for the 0/1 and multiple-choice knapsack problem.
+/* The exact search for the 0/1 and multiple-choice knapsack problem. budget.h has the words.
 
    Options that cannot be in a better plan than the best one known are struck from the menu. The
    sets that are left are decided one at a time by dynamic programming over non-dominated states,
@@ -10,9 +10,6 @@
 
 #include "league.h"
 
-/* The relative gap within which a plan counts as the best. */
-#define LY_OPTIMALITY_GAP 1e-9
-
 typedef enum { LY_PROVED, LY_OUT_OF_TIME, LY_OUT_OF_MEMORY, LY_OUT_OF_WORK } ly_ending;
 
 typedef struct {
@@ -21,15 +18,26 @@ typedef struct {
   void *context;
 } ly_search_limits;
 
+/* Whether all costs, and all effects, are whole numbers. */
 typedef struct {
   int costs, effects;
 } ly_whole_numbers;
 
-/* Takes a menu whose effects rise with cost in each set, and its league, with slack >= 0; it uses
-   up both. Writes the label of each set's option in the best plan found to `plan`, and the most
-   that another plan could add to `shortfall`. */
-ly_ending ly_solve_knapsack(ly_menu *menu, ly_league *league, ly_whole_numbers whole,
-                            const ly_search_limits *limits, ly_arena *arena, ly_index *plan,
-                            double *shortfall);
+typedef struct {
+  ly_whole_numbers whole;
+  double to_beat; /* only plans with more effect than this count */
+  double gap;     /* a plan is proved best once no other can add more than this */
+} ly_goal;
+
+typedef struct {
+  ly_ending ending;
+  int found;        /* whether any plan beat the goal */
+  double shortfall; /* the most that another plan could add; 0 with LY_PROVED */
+} ly_search_result;
+
+/* Takes a menu whose effects rise with cost in each set and whose cheapest options fit, and uses it
+   up. If it finds a plan, it writes the label of each set's option to `plan`. */
+ly_search_result ly_solve_knapsack(ly_menu *menu, ly_goal goal, const ly_search_limits *limits,
+                                   ly_arena *arena, ly_index *plan);
 
 #endif

@@ -4,6 +4,18 @@
 
 enum { BUCKET_BITS = 11, BUCKETS = 1 << BUCKET_BITS, STEPS_AROUND_BREAK = 512 };
 
+/* Keys this many doubles apart, about 1e-12 of their size, differ only by rounding. */
+static const uint64_t TIED_KEYS = 1 << 13;
+
+ly_menu ly_new_menu(const size_t sets, const size_t options, const double capacity,
+                    ly_arena *arena) {
+  const ly_menu menu = {0, ly_take(arena, sets + 2, sizeof(ly_index)),
+                        ly_take(arena, options, sizeof(ly_point)),
+                        ly_take(arena, options, sizeof(ly_index)), capacity};
+  menu.first[0] = menu.first[1] = 0;
+  return menu;
+}
+
 ly_league ly_new_league(const ly_menu *menu, ly_arena *arena) {
   size_t widest = 0;
   for (size_t s = 0; s < menu->sets; s++)
@@ -17,38 +29,81 @@ ly_league ly_new_league(const ly_menu *menu, ly_arena *arena) {
                      .hull = ly_take(arena, widest, sizeof(size_t))};
 }
 
-static void list_steps(const ly_menu *menu, ly_league *league) {
-  size_t count = 0;
-  for (ly_index s = 0; s < menu->sets; s++) {
-    const ly_index first = menu->first[s];
-    const size_t size = ly_hull(menu->options + first, menu->first[s + 1] - first, league->hull);
-    for (size_t k = 1; k < size; k++, count++) {
-      const ly_step step = {s, first + (ly_index)league->hull[k - 1],
-                            first + (ly_index)league->hull[k]};
-      const double yield = ly_yield(menu->options[step.from], menu->options[step.to]);
-      league->unsorted[count] = step;
-      league->keys[count] = (ly_keyed){ly_sort_key(-yield), count};
-    }
-  }
-  league->count = count;
+static uint64_t yield_key(const ly_menu *menu, const ly_index from, const ly_index to) {
+  return ly_sort_key(-ly_yield(menu->options[from], menu->options[to]));
 }
 
-/* Ties go by the cost above the set's cheapest option, which keeps a set's own steps in order. */
-static void sort_steps(const ly_menu *menu, ly_league *league) {
-  ly_keyed *keys = league->keys;
-  ly_sort(keys, league->count, league->scratch);
-  for (size_t from = 0, to = 1; from < league->count; from = to++) {
-    while (to < league->count && keys[to].key == keys[from].key)
-      to++;
-    if (to - from == 1) continue;
-    for (size_t k = from; k < to; k++) {
-      const ly_step step = league->unsorted[keys[k].index];
-      keys[k].key = ly_sort_key(ly_change(menu, menu->first[step.set], step.to).cost);
-    }
-    ly_sort(keys + from, to - from, league->scratch);
+static int keys_tie(const uint64_t a, const uint64_t b) {
+  return (a > b ? a - b : b - a) <= TIED_KEYS;
+}
+
+/* Lists an edge of a frontier, cut at the options that only rounding has put below it. */
+static void list_edge(const ly_menu *menu, ly_league *league, ly_step edge) {
+  const uint64_t key = yield_key(menu, edge.from, edge.to);
+  for (ly_index o = edge.from + 1; o <= edge.to; o++) {
+    if (o < edge.to && !(keys_tie(yield_key(menu, edge.from, o), key) &&
+                         keys_tie(yield_key(menu, o, edge.to), key)))
+      continue;
+    league->unsorted[league->count] = (ly_step){edge.set, edge.from, o};
+    league->keys[league->count] = (ly_keyed){key, league->count};
+    league->count++;
+    edge.from = o;
   }
+}
+
+static void list_steps(const ly_menu *menu, ly_league *league) {
+  league->count = 0;
+  for (ly_index s = 0; s < menu->sets; s++) {
+    const ly_index first = menu->first[s], options = menu->first[s + 1] - first;
+    if (options == 2 && menu->options[first + 1].effect > menu->options[first].effect)
+      list_edge(menu, league, (ly_step){s, first, first + 1});
+    if (options <= 2) continue;
+    const size_t size = ly_hull(menu->options + first, options, league->hull);
+    for (size_t k = 1; k < size; k++)
+      list_edge(
+          menu, league,
+          (ly_step){s, first + (ly_index)league->hull[k - 1], first + (ly_index)league->hull[k]});
+  }
+}
+
+/* Where the run of sorted keys that tie with the one at `from` ends. */
+static size_t end_of_tie(const ly_keyed *keys, const size_t from, const size_t n) {
+  size_t to = from + 1;
+  while (to < n && keys_tie(keys[to].key, keys[from].key))
+    to++;
+  return to;
+}
+
+/* Steps of one yield go by their cost above the set's cheapest option, and then as they were
+   listed. Both keep a set's own steps in order. */
+static void break_tie(const ly_menu *menu, const ly_league *league, ly_keyed *keys, const size_t n,
+                      ly_keyed *scratch) {
+  for (size_t k = 0; k < n; k++) {
+    const ly_step step = league->unsorted[keys[k].index];
+    keys[k].key = ly_sort_key(ly_change(menu, menu->first[step.set], step.to).cost);
+  }
+  ly_sort(keys, n, scratch);
+  for (size_t from = 0, to = 0; from < n; from = to) {
+    to = end_of_tie(keys, from, n);
+    for (size_t k = from; k < to; k++)
+      keys[k].key = keys[k].index;
+    if (to - from > 1) ly_sort(keys + from, to - from, scratch);
+  }
+}
+
+static void sort_keys(const ly_menu *menu, const ly_league *league, ly_keyed *keys, const size_t n,
+                      ly_keyed *scratch) {
+  ly_sort(keys, n, scratch);
+  for (size_t from = 0, to = 0; from < n; from = to) {
+    to = end_of_tie(keys, from, n);
+    if (to - from > 1) break_tie(menu, league, keys + from, to - from, scratch);
+  }
+}
+
+static void sort_steps(const ly_menu *menu, ly_league *league) {
+  sort_keys(menu, league, league->keys, league->count, league->scratch);
   for (size_t k = 0; k < league->count; k++)
-    league->steps[k] = league->unsorted[keys[k].index];
+    league->steps[k] = league->unsorted[league->keys[k].index];
 }
 
 static void fund_steps(const ly_menu *menu, ly_league *league) {
@@ -123,7 +178,8 @@ static window find_window(const ly_menu *menu, const ly_league *league) {
                   before - below, below + at_break + above};
 }
 
-/* Returns 0, with nothing settled, if yields tie near the break or rounding moved it. */
+/* Returns 0, with nothing settled, if the window is most of the league or the break is at its
+   edge, where a tie may reach past it. */
 static int rank_window(const ly_menu *menu, ly_league *league) {
   const window w = find_window(menu, league);
   if (2 * w.within > league->count) return 0;
@@ -136,13 +192,14 @@ static int rank_window(const ly_menu *menu, ly_league *league) {
     else
       league->steps[key < w.low ? before++ : after++] = league->unsorted[k];
   }
-  ly_sort(near, within, near + within);
-  for (size_t k = 0; k < within; k++) {
-    if (k > 0 && near[k].key == near[k - 1].key) return 0;
+  sort_keys(menu, league, near, within, near + within);
+  for (size_t k = 0; k < within; k++)
     league->steps[before + k] = league->unsorted[near[k].index];
-  }
   fund_steps(menu, league);
-  return league->funded >= before && league->funded < before + within;
+  if (league->funded < before || league->funded >= before + within) return 0;
+  const ly_step at_break = league->steps[league->funded];
+  const uint64_t key = yield_key(menu, at_break.from, at_break.to);
+  return (before == 0 || key > w.low + 4 * TIED_KEYS) && key + 4 * TIED_KEYS < w.high;
 }
 
 void ly_rank_roughly(const ly_menu *menu, ly_league *league) {
@@ -150,4 +207,18 @@ void ly_rank_roughly(const ly_menu *menu, ly_league *league) {
   if (league->count > (size_t)8 * STEPS_AROUND_BREAK && rank_window(menu, league)) return;
   sort_steps(menu, league);
   fund_steps(menu, league);
+}
+
+double ly_fill_greedily(const ly_menu *menu, const ly_league *league, ly_index *plan) {
+  double slack = league->slack, added = 0;
+  memcpy(plan, league->chosen, menu->sets * sizeof *plan);
+  for (size_t k = league->funded; k < league->count; k++) {
+    const ly_step step = league->steps[k];
+    const ly_point change = ly_change(menu, plan[step.set], step.to);
+    if (change.cost > slack) continue;
+    slack -= change.cost;
+    added += change.effect;
+    plan[step.set] = step.to;
+  }
+  return added;
 }

@@ -3,7 +3,8 @@
 #include <float.h>
 #include <stdint.h>
 
-static const double MOST_PARTS = 1e9, LARGEST_EXACT_TOTAL = 4e15;
+/* Above LARGEST_COUNT, rounding is too near a whole unit to tell a grid from chance. */
+static const double MOST_PARTS = 1e9, LARGEST_COUNT = 1e12, LARGEST_EXACT_TOTAL = 4e15;
 
 static int is_whole(const double x) {
   return fabs(x - rint(x)) <= 4 * DBL_EPSILON * x;
@@ -29,16 +30,16 @@ static double denominator(const double x) {
 
 /* The number of parts of `base` in which every amount is whole, or 0. */
 static double count_parts(const double *amounts, const size_t n, const double base,
-                          double (*refine)(double)) {
+                          const double greatest, double (*refine)(double)) {
+  const double most = fmin(MOST_PARTS, LARGEST_COUNT / (greatest / base));
   double parts = 1, total = 0;
-  for (size_t i = 0; i < n; i++) {
+  for (size_t i = 0; i < n && parts <= most; i++) {
     const double size = fabs(amounts[i]) / base;
     total += size;
-    while (total * parts <= LARGEST_EXACT_TOTAL && parts <= MOST_PARTS && !is_whole(size * parts))
+    while (parts <= most && !is_whole(size * parts))
       parts *= refine(size * parts);
-    if (!(total * parts <= LARGEST_EXACT_TOTAL && parts <= MOST_PARTS)) return 0;
   }
-  return parts;
+  return parts <= most && total * parts <= LARGEST_EXACT_TOTAL ? parts : 0;
 }
 
 ly_units ly_choose_units(const double *amounts, const size_t n) {
@@ -51,11 +52,13 @@ ly_units ly_choose_units(const double *amounts, const size_t n) {
   if (greatest == 0) return (ly_units){1, 1, 1, 0};
 
   const int span = ilogb(greatest) - ilogb(least);
-  double parts = count_parts(amounts, n, 1, next_decimal);
-  if (parts > 0) return (ly_units){1, parts, 1, span};
-  parts = count_parts(amounts, n, least, denominator);
-  if (parts > 0) return (ly_units){least, parts, 1, span};
-  return (ly_units){ldexp(1, ilogb(least) + span / 2), 1, 0, span};
+  const double decimals = count_parts(amounts, n, 1, greatest, next_decimal);
+  const double fractions = count_parts(amounts, n, least, greatest, denominator);
+  /* Parts of the least amount are the same in any unit, so they win unless they are finer. */
+  if (fractions > 0 && (decimals == 0 || fractions < least * decimals + 0.5))
+    return (ly_units){least, fractions, 1, span};
+  if (decimals > 0) return (ly_units){1, decimals, 1, span};
+  return (ly_units){ldexp(least, span / 2), 1, 0, span};
 }
 
 double ly_common_divisor(const double a, const double b) {
