@@ -1,0 +1,93 @@
+# Invented risks by age, with years in which nobody dies, or next to nobody.
+random_risks <- function(n) pmin(random_shares(n), 0.9) * one_of(1, 0.1, 1e-6)
+
+test_that("life expectancy is the area under the survivors, in each of several tables", {
+  for_each_seed(60, {
+    first <- one_of(0, 18, 900)
+    sizes <- replicate(one_of(1, 3), random_size(41))
+    risks <- lapply(sizes, function(n) c(random_risks(n - 1), 1))
+    data <- data.frame(
+      key = rep(seq_along(sizes), sizes), age = first + sequence(sizes) - 1, qx = unlist(risks)
+    )
+    tables <- without_our_warnings(life_table(shuffle_rows(data), by = "key", close = "truncate"))
+    key <- sample.int(length(sizes), 1)
+    age <- first + random_shares(random_size(257)) * (sizes[key] - 0.5)
+    survivors <- twin_survivors(first, risks[[key]])
+    area <- function(from) {
+      edges <- c(from, (floor(from) + 1):(first + sizes[key]))
+      sum(diff(edges) * (survivors(edges[-1]) + survivors(edges[-length(edges)])) / 2)
+    }
+    expected <- vapply(age, area, 1) / survivors(age)
+    quality <- one_of(1, 1 / 3, 1e-200, -1e100)
+    weight <- one_of(quality, function(age) quality + 0 * age)
+    years <- without_our_warnings(
+      life_expectancy(tables, age, key = key, quality = weight, timing = sample(all_timings, 1))
+    )
+    expect_close(years, quality * expected, within = 1e-9)
+  })
+})
+
+test_that("an abridged table keeps its risks, and its life expectancies at the start of each row", {
+  for_each_seed(40, {
+    n <- random_size(17) + 1
+    width <- sample(c(1, 4, 5, 10, 50), n, TRUE)
+    data <- data.frame(age = cumsum(width) - width, width, qx = c(random_risks(n - 1), 1 / 3))
+    table <- without_our_warnings(
+      life_table(shuffle_rows(data), width = width, close = one_of("constant_hazard", "truncate"))
+    )
+    rows <- order(table$age)
+    expect_close(table$lx[rows], 1e5 * cumprod(c(1, 1 - data$qx[-n])))
+    expect_close(without_our_warnings(life_expectancy(table, table$age)), table$ex, within = 1e-8)
+    table$qx[rows[1]] <- 0.95
+    expect_error(life_expectancy(table, 0), class = "lifeyears_error")
+  })
+})
+
+test_that("a quality path is the product of its losses, and has the area that was asked for", {
+  for_each_seed(60, {
+    from <- unique(sort(random_years(random_size(41))))
+    decline <- random_shares(length(from)) / 30
+    drop <- random_shares(length(from)) / 30
+    twin <- function(age) {
+      passed <- pmax(pmin(age, c(from[-1], Inf)) - from, 0)
+      prod((1 - decline)^passed * (1 - drop * (age > from)))
+    }
+    age <- c(from, random_years(random_size(257)))
+    expect_close(predict(quality_path(from, decline, drop), age), vapply(age, twin, 1))
+
+    end <- 1 + random_years(1)
+    edges <- c(0, from[from > 0 & from < end], end)
+    rate <- -log1p(-c(0, decline)[findInterval(edges[-length(edges)], from) + 1])
+    area <- sum(vapply(edges[-1], twin, 1) * decayed_years(-rate, diff(edges)))
+    expect_close(quality_path(from, decline, drop, area = area)$end, end, within = 1e-9)
+  })
+})
+
+test_that("past the last age a constant hazard holds, however old the person or high the rate", {
+  for_each_seed(60, {
+    hazard <- one_of(1 / 3, 1e-3, 1.9, 50)
+    table <- without_our_warnings(life_table(data.frame(age = 0:2, mx = c(0.01, 0, hazard))))
+    n <- random_size(257)
+    age <- 2 + random_years(n, 100)
+    rate <- abs(one_or_all(random_rates(n)))
+    weight <- one_of(1, function(age) 1 + 0 * age)
+    years <- without_our_warnings(
+      life_expectancy(table, age, quality = weight, discount = discount_exponential(rate))
+    )
+    expect_close(years, rep_len(1 / (hazard + rate), n), within = 1e-9)
+    expect_error(life_expectancy(table, one_of(1e10, 1e300, -1e-300)), class = "lifeyears_error")
+  })
+})
+
+test_that("the life expectancy under a rising hazard is the integral of Gompertz's survivors", {
+  for_each_seed(20, {
+    hazard <- pmax(abs(random_numbers(random_size(17))) * one_of(1, 1e-3, 1e-6), 1e-6)
+    slope <- one_of(0.08, 0.12, 1 / 7)
+    twin <- function(start) {
+      survivors <- function(t) exp(-start * expm1(slope * t) / slope)
+      stats::integrate(survivors, 0, log1p(40 * slope / start) / slope, rel.tol = 1e-9)$value
+    }
+    years <- .Call(ly_ageing_expectancies, hazard, slope)
+    expect_close(years, vapply(hazard, twin, 1), within = 1e-4)
+  })
+})
