@@ -1,11 +1,12 @@
 # Everything is installed into .rlib in this folder, so nothing needs root or touches your library.
 LIBRARY := $(CURDIR)/.rlib
 export R_LIBS := $(LIBRARY)$(if $(R_LIBS),:$(R_LIBS))
+CORES := $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
 
 # R runs make itself, and cannot pass on the job server of `make -j`.
 unexport MAKEFLAGS MAKELEVEL
 .NOTPARALLEL:
-.PHONY: demo test install test-packages check-packages generate lint check sanitize bench site clean
+.PHONY: demo test install test-packages check-packages generate lint check sanitize fuzz bench site clean
 
 demo: install
 	@Rscript tools/demo.R
@@ -16,7 +17,8 @@ test: test-packages install
 install:
 	@Rscript tools/setup.R run
 	@echo "Building lifeyears"
-	@R CMD INSTALL --no-test-load -l .rlib . > .rlib/install.log 2>&1 || { cat .rlib/install.log; exit 1; }
+	@MAKEFLAGS=-j$(CORES) R CMD INSTALL --no-test-load -l .rlib . > .rlib/install.log 2>&1 || \
+		{ cat .rlib/install.log; exit 1; }
 
 test-packages check-packages:
 	@Rscript tools/setup.R $(@:-packages=)
@@ -32,6 +34,9 @@ check: check-packages
 
 sanitize: test-packages
 	tools/sanitize.sh
+
+fuzz:
+	tools/fuzz.sh
 
 bench: install
 	@Rscript tools/setup.R bench
