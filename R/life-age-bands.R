@@ -67,6 +67,11 @@ profile_values.lifeyears_age_bands <- function(x, age, arg) {
 }
 
 #' @export
+profile_axis.lifeyears_age_bands <- function(x) {
+  "Value (units of the bands)"
+}
+
+#' @export
 print_profile.lifeyears_age_bands <- function(x) {
   say("Values by age band")
   print_rows(new_frame(list(from = x$age, until = c(x$age[-1], x$end), value = x$value)), Inf)

@@ -83,6 +83,7 @@ profile_breaks <- function(inputs) {
 }
 
 profile_values <- function(x, age, arg) UseMethod("profile_values")
+profile_axis <- function(x) UseMethod("profile_axis")
 print_profile <- function(x) UseMethod("print_profile")
 
 #' @rdname age_profile
@@ -112,14 +113,9 @@ plot.lifeyears_profile <- function(x, ..., age = seq(20, 100, 0.1)) {
 autoplot.lifeyears_profile <- function(object, ..., age = seq(20, 100, 0.1)) {
   check_ggplot2()
   line <- new_frame(list(age = check_numbers(age, allow_na = FALSE), value = predict(object, age)))
-  axis <- switch(class(object)[1],
-    lifeyears_quality_path = "Quality (1 = full health)",
-    lifeyears_age_bands = "Value (units of the bands)",
-    paste0("Value of a life year", in_money_unit(money_unit(object)))
-  )
   new_plot(line, ggplot2::aes(.data$age, .data$value)) +
     ggplot2::geom_line(colour = plot_colours[["blue"]], linewidth = 0.8) +
     ggplot2::expand_limits(y = 0) +
     ggplot2::scale_y_continuous(labels = format_number) +
-    ggplot2::labs(x = "Age (years)", y = axis)
+    ggplot2::labs(x = "Age (years)", y = profile_axis(object))
 }

@@ -173,6 +173,11 @@ profile_values.lifeyears_quality_path <- function(x, age, arg) {
 }
 
 #' @export
+profile_axis.lifeyears_quality_path <- function(x) {
+  "Quality (1 = full health)"
+}
+
+#' @export
 print_profile.lifeyears_quality_path <- function(x) {
   say("Quality of life: ", format_number(x$start), " at first, then ", x$shape, " change")
   stretches <- new_frame(c(x[c("from", "drop", "decline")], list(quality = x$level)))

@@ -118,3 +118,32 @@ check_unit <- function(unit, carried) {
   }
   unit %||% carried
 }
+
+# `quality` as a named list of scenarios, each evaluated but not yet checked.
+scenario_list <- function(lives, quality) {
+  scenarios <- evaluate_age_weight(lives$frame, quality, "quality")
+  if (!is.list(scenarios) || is_profile(scenarios)) {
+    return(list(all = scenarios))
+  }
+  labels <- rlang::names2(scenarios)
+  if (!length(labels) || !all(nzchar(labels)) || anyDuplicated(labels) || "mix" %in% labels) {
+    ly_abort(c(
+      "A list in {.arg quality} must have scenarios, each with a name of its own.",
+      i = 'The name "mix" is kept for their mix.'
+    ))
+  }
+  as.list(scenarios)
+}
+
+# A life_year_value(), scaled or not, for people with this quality of life. Other values stay.
+with_quality <- function(value, quality) {
+  if (inherits(value, "lifeyears_scaled")) {
+    return(new_scaled_profile(with_quality(value$value, quality), value$scale))
+  }
+  if (!inherits(value, "lifeyears_life_year")) {
+    return(value)
+  }
+  fields <- unclass(value)[setdiff(names(value), c("format", "breaks"))]
+  fields$quality <- check_by_age(quality, "quality", min = 0, max = 1)
+  new_life_year(fields)
+}

@@ -152,8 +152,13 @@ own_surplus <- function(utility, good) {
 }
 
 #' @export
+profile_axis.lifeyears_life_year <- function(x) {
+  paste0("Value of a life year", in_money_unit(x$unit))
+}
+
+#' @export
 print_profile.lifeyears_life_year <- function(x) {
-  say("Value of a life year", in_money_unit(x$unit))
+  say(profile_axis(x))
   if (is.function(x$utility)) {
     say("Utility: your own function")
   } else {
@@ -174,6 +179,13 @@ print_at_ages <- function(quantities) {
     vapply(ages, at, 1)
   }
   print_rows(new_frame(c(list(age = ages), lapply(quantities, column))))
+}
+
+money_unit <- function(value) {
+  if (inherits(value, "lifeyears_scaled")) {
+    return(money_unit(value$value))
+  }
+  if (is_profile(value)) value[["unit"]]
 }
 
 in_money_unit <- function(unit) {

@@ -58,9 +58,12 @@ profile_values.lifeyears_scaled <- function(x, age, arg) {
 }
 
 #' @export
+profile_axis.lifeyears_scaled <- function(x) {
+  paste0("Value of a life year", in_money_unit(money_unit(x)))
+}
+
+#' @export
 print_profile.lifeyears_scaled <- function(x) {
-  say(
-    "Value of a life year", in_money_unit(money_unit(x)), ", scaled by ", format_number(x$scale)
-  )
+  say(profile_axis(x), ", scaled by ", format_number(x$scale))
   print_at_ages(list(unscaled = x$value, value = x))
 }

@@ -101,3 +101,41 @@ per_quality <- function(extension, quality) {
   }
   worth
 }
+
+# Other people in the tables of `lives`.
+other_lives <- function(lives, age, table) {
+  of_people <- c("size", "age", "table", "used", "span")
+  lives_in(lives[setdiff(names(lives), of_people)], age, table)
+}
+
+# The part of the VSL at the youngest age of each table that comes from each person's year of age.
+# `value` is from sample_value().
+vsl_years <- function(lives, value, spec) {
+  parts <- double(lives$size)
+  for (rows in split(seq_len(lives$size), lives$table)) {
+    year <- floor(lives$age[rows])
+    youngest <- other_lives(lives, min(lives$age[rows]), lives$table[rows[1]])
+    parts[rows] <- vsl_by_year(youngest, value, spec, unique(year))[match(year, unique(year))]
+  }
+  parts
+}
+
+# One person's VSL with the value set to 0 outside a year of age, for each of `years`. That holds
+# for any discount, which differences of VSLs do not.
+vsl_by_year <- function(person, weights, spec, years) {
+  if (!is.null(weights$rows)) {
+    rows <- weights
+    at <- function(age) {
+      weight_at(other_lives(person, pmin(age, person$last[person$table]), person$table), rows)
+    }
+    person$span[2] <- max(years, person$age)
+    weights <- sample_value(person, list(at = at))
+  }
+  sample_year <- rep(floor(utils::head(weights$from, -1)), each = length(weights$nodes))
+  threads <- thread_count()
+  one_year <- function(year) {
+    weights$samples <- weights$samples * (sample_year == year)
+    .Call(ly_sum_life_years, person, weights, spec, 0, 1L, threads) %||% NA_real_
+  }
+  vapply(years, one_year, 1)
+}
