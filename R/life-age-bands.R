@@ -10,7 +10,8 @@
 #'
 #' @param age (`character` or `numeric`) Labels such as `"under 30"`, `"30-39"`, `"70+"` or
 #'   `"70 and over"`; or the ages at which the bands start, and then the last band is open.
-#' @param value (`numeric`) The value in each band. Finite.
+#' @param value (`numeric`) The value in each band. Finite. If its names are the bands, they are
+#'   matched by name.
 #' @return An [age profile][age_profile].
 #' @examples
 #' pay <- age_bands(japan_pay$age, japan_pay$pay)
@@ -21,6 +22,8 @@
 #' @export
 age_bands <- function(age, value) {
   check_supplied(age)
+  check_supplied(value)
+  value <- in_order_of(value, age)
   if (!is.character(age) && !is.factor(age)) {
     return(new_age_bands(age, value, end = Inf))
   }
@@ -36,6 +39,15 @@ age_bands <- function(age, value) {
     )
   }
   new_age_bands(bands$first, value, end = max(ends, 0))
+}
+
+# `x` in the order of `labels` if its names are just those; otherwise as it is.
+in_order_of <- function(x, labels) {
+  if (is.null(names(x)) || !is.atomic(labels) || length(labels) != length(x)) {
+    return(x)
+  }
+  positions <- match_labels(labels, names(x))
+  if (anyNA(positions) || anyDuplicated(positions)) x else x[positions]
 }
 
 new_age_bands <- function(age, value, end) {

@@ -18,12 +18,15 @@
 #' @name age_profile
 NULL
 
-# `breaks` are the ages at which the profile jumps or bends. The attribute `made` refers to the
-# same values as the list does, so it takes no memory.
+# `breaks` are the ages at which the profile jumps or bends. The attribute `made` is a second copy
+# of the fields, and neither shares memory with the user's vectors, which data.table edits in place.
 new_profile <- function(kind, fields, breaks) {
   breaks <- as.double(breaks)
   fields <- c(list(format = 1L), fields, list(breaks = sort(unique(breaks[is.finite(breaks)]))))
-  structure(fields, made = fields, class = c(paste0("lifeyears_", kind), "lifeyears_profile"))
+  structure(
+    data.table::copy(fields),
+    made = data.table::copy(fields), class = c(paste0("lifeyears_", kind), "lifeyears_profile")
+  )
 }
 
 is_profile <- function(x) inherits(x, "lifeyears_profile")
@@ -78,6 +81,7 @@ abort_at_age <- function(arg, problem, age, values, bad, mend = NULL) {
   ly_abort(c("{.arg {arg}} {problem}.", x = paste0(found, "."), i = mend))
 }
 
+# The breaks of all the profiles in a list.
 profile_breaks <- function(inputs) {
   unlist(lapply(inputs, function(x) if (is_profile(x)) x$breaks))
 }

@@ -14,7 +14,7 @@ resolve_age_weight <- function(lives, weight, arg, min = -Inf, max = Inf, mend =
       if (length(bad)) abort_at_age(arg, limits, age, found, bad, mend)
       found
     }
-    return(list(at = at, breaks = profile_breaks(values)))
+    return(list(at = at, breaks = profile_breaks(list(values))))
   }
   if (!is.atomic(values) || !length(values) %in% c(1, nrow(lives$frame))) {
     ly_abort(c(
@@ -41,7 +41,48 @@ evaluate_age_weight <- function(frame, weight, arg) {
       return(rlang::eval_tidy(weight))
     }
   }
-  resolve_column(frame, weight, arg)$values
+  resolve_by_age(frame, weight, arg)$values
+}
+
+# As resolve_column(), but a column hides the caller's variable of its name only in an expression
+# that gives a value for each row. So `1 - age / 300` is about the table's ages, and
+# `quality_path(from = age)` about the caller's.
+resolve_by_age <- function(frame, column, arg) {
+  hidden <- hidden_variables(frame, column)
+  if (!length(hidden)) {
+    return(resolve_column(frame, column, arg))
+  }
+  code <- rlang::quo_get_expr(column)
+  scope <- rlang::quo_get_env(column)
+  if (rlang::is_call(code, "list") && !"..." %in% all.names(code)) {
+    one <- function(part) evaluate_age_weight(frame, rlang::as_quosure(part, scope), arg)
+    return(list(values = lapply(as.list(code)[-1], one)))
+  }
+  trial <- tryCatch(suppressWarnings(resolve_column(frame, column, arg)), error = function(e) NULL)
+  if (nrow(frame) > 1 && is.atomic(trial$values) && length(trial$values) == nrow(frame)) {
+    return(resolve_column(frame, column, arg))
+  }
+  visible <- unclass(frame)[setdiff(names(frame), c(hidden, "", NA))]
+  mask <- rlang::new_data_mask(list2env(visible, parent = emptyenv()))
+  mask$.data <- rlang::as_data_pronoun(frame)
+  values <- withCallingHandlers(rlang::eval_tidy(column, mask), error = function(error) {
+    ly_abort(parent = error, c(
+      "Could not evaluate {.arg {arg}} with your own variable {.code {hidden}}.",
+      i = "For the life table's column of that name, write {.code .data${hidden[1]}}."
+    ))
+  })
+  resolve_column(frame, rlang::quo(!!values), arg)
+}
+
+# The names in a call that are both columns of the table and variables of the caller.
+hidden_variables <- function(frame, column) {
+  if (!rlang::quo_is_call(column)) {
+    return(character())
+  }
+  is_variable <- function(name) {
+    tryCatch(!is.function(get(name, rlang::quo_get_env(column))), error = function(e) FALSE)
+  }
+  Filter(is_variable, intersect(all.vars(rlang::quo_get_expr(column)), names(frame)))
 }
 
 # A column may be missing at ages that everyone has passed, as norms for adults are.

@@ -16,6 +16,10 @@
 #' in 10^12 is left, or 1,000 years; its last value then holds. Give [approxfun()]
 #' `rule = 2` for that. An [age_profile] works as a function does, and is exact at its own jumps.
 #'
+#' An expression that gives a value for each row, such as `1 - age / 300`, sees the table's columns
+#' first. Any other, such as `quality_path(from = age)`, sees your own variables first; there
+#' `.data$age` is the column.
+#'
 #' @section Limits:
 #' An age must lie in its table. An open last interval reaches to 130, or 10 years past its start if
 #' that is later. A [discount_curve()] must reach to the end of the table, or until one in a million

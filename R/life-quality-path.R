@@ -109,7 +109,7 @@ stretch_levels <- function(path) {
   years <- c(0, diff(path$from))
   before <- c(0, utils::head(path$decline, -1))
   if (path$shape == "linear") {
-    path$start - cumsum(before * years + path$drop)
+    path$start - precise_cumsum(before * years + path$drop)
   } else {
     path$start * cumprod((1 - before)^years * (1 - path$drop))
   }

@@ -60,9 +60,9 @@ match_keys <- function(keys, groups) {
   table <- 1L
   for (i in seq_along(keys)) {
     name <- names(keys)[i]
-    known <- comparable_key(groups$keys[[name]])
+    known <- groups$keys[[name]]
     found <- match_key(keys[[i]], known, name)
-    own <- match(known, known)
+    own <- match_labels(known, known)
     if (i > 1) {
       pair <- function(a, b) a * as.double(groups$count) + b
       wanted <- pair(table, found)
@@ -78,18 +78,14 @@ match_keys <- function(keys, groups) {
   table
 }
 
-comparable_key <- function(key) {
-  if (inherits(key, c("integer64", "haven_labelled"))) {
-    return(if (is.character(key)) as.vector(unclass(key)) else as_numbers(key, "..."))
-  }
-  if (is.object(key)) as.character(key) else key
-}
-
 match_key <- function(values, known, name) {
+  if (is.logical(values) && is.numeric(known)) values <- as.double(values)
+  if (is.numeric(values) && is.logical(known)) known <- as.double(known)
+  if (inherits(values, "difftime") && inherits(known, "difftime")) units(values) <- units(known)
   found <- if (is.factor(values)) {
-    match(levels(values), known)[values]
+    match_labels(levels(values), known)[values]
   } else {
-    match(comparable_key(values), known)
+    match_labels(values, known)
   }
   unknown <- if (anyNA(found)) which(is.na(found) & !is.na(values))
   if (length(unknown)) {
@@ -119,9 +115,19 @@ check_settled <- function(table, alike, groups) {
     rivals <- rivals[varying_keys(rivals)]
     ly_abort(c(
       "{.arg {names(rivals)}} {?is/are} required, because {.arg table} holds several life tables.",
-      i = "For example, add {.code {group_labels(list(keys = rivals), 1)}}."
+      i = "For example, add {.code {keys_as_code(rivals)}}."
     ))
   }
+}
+
+# The first row of keys, as arguments that can be pasted into a call.
+keys_as_code <- function(keys) {
+  value <- function(key) {
+    bare <- is.logical(key) || is_plain_number(key) && key[1] == round(key[1])
+    if (bare) key_labels(key)[1] else show_values(key_labels(key)[1])
+  }
+  names <- vapply(rlang::syms(names(keys)), deparse, "", backtick = TRUE)
+  toString(paste(names, "=", vapply(keys, value, "")))
 }
 
 varying_keys <- function(keys) {

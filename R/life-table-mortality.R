@@ -69,8 +69,10 @@ check_mortality <- function(given, frame, groups) {
     qx = check_numbers(
       given$qx, "qx",
       min = 0, max = 1, allow_na = FALSE,
-      mend = "Give probabilities, not percentages or deaths per 1,000. To multiply the hazard
-              by k, give {.code 1 - (1 - qx)^k}."
+      mend = paste(
+        "Give probabilities, not percentages or deaths per 1,000.",
+        "To multiply the hazard by k, give {.code 1 - (1 - qx)^k}."
+      )
     ),
     mx = check_numbers(given$mx, "mx", min = 0, allow_na = FALSE),
     lx = check_survivors(given$lx, groups),
@@ -149,8 +151,10 @@ check_high_rates <- function(columns, groups, mortality, old) {
       if (mortality$arg == "mx") "mx" else "deaths / population",
       "must be at most 2, the rate at which nobody survives a year", which(high & !harmless),
       mortality$values,
-      "Give deaths per person-year, not per 1,000. If the rates are so high, give the risks in
-       {.arg qx} instead: for single years, {.code 1 - exp(-mx)}."
+      paste(
+        "Give deaths per person-year, not per 1,000. If the rates are so high, give the risks in",
+        "{.arg qx} instead: for single years, {.code 1 - exp(-mx)}."
+      )
     )
   }
 }

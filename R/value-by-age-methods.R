@@ -25,9 +25,10 @@ valuation_averages <- function(x) {
   mixes <- rbind(diag(ncol(values)), details$share)
   mixed <- function(totals) c(mixes %*% totals)
 
-  weight <- ages$people / sum(ages$people)
-  covered <- mixed(colSums(weight * valued))
-  average <- mixed(colSums(weight * values, na.rm = TRUE)) / replace(covered, covered == 0, NA)
+  weight <- ages$people / precise_sum(ages$people)
+  covered <- mixed(precise_col_sums(weight * valued))
+  total <- mixed(precise_col_sums(weight * replace(values, !valued, 0)))
+  average <- total / replace(covered, covered == 0, NA)
   oldest <- function(share) {
     counted <- c(valued %*% share) > 0 & weight > 0
     if (any(counted)) max(ages$age[counted]) else NA_real_
@@ -36,8 +37,8 @@ valuation_averages <- function(x) {
   at_youngest <- if (any(weight[youngest] > 0)) weight * youngest else youngest
   with_columns(
     new_frame(list(scenario = c(details$scenarios, if (!is.null(details$share)) "mix"))),
-    vsl = mixed(colSums(at_youngest / sum(at_youngest) * by_scenario(x, "vsl"))),
-    qaly_value = average, people = covered * sum(ages$people), covered = covered,
+    vsl = mixed(precise_col_sums(at_youngest / precise_sum(at_youngest) * by_scenario(x, "vsl"))),
+    qaly_value = average, people = covered * precise_sum(ages$people), covered = covered,
     oldest = apply(mixes, 1, oldest),
     # People without a value are given the base, so that they add nothing.
     cost_reduction = if (!is.null(details$base)) {
@@ -53,6 +54,8 @@ valuation_envelope <- function(x) {
   best <- function(scores) {
     replace(max.col(replace(scores, !valued, -Inf), "first"), rowSums(valued) == 0, NA)
   }
+  added <- c("lower", "upper", "lowest", "highest", if (length(details$share)) c("mix", "covered"))
+  check_keys_kept(details$keys, added)
   lowest <- best(-values)
   highest <- best(values)
   rows <- seq_len(nrow(values))
@@ -76,7 +79,7 @@ print_result.lifeyears_valuation <- function(x, n) {
   averages <- valuation_averages(x)
   say(details$title)
   say("Discount: ", format(details$discount), exdent = 2)
-  whom <- paste(format_number(sum(ages$people)), "people")
+  whom <- paste(format_number(precise_sum(ages$people)), "people")
   if (all(ages$people == 1)) whom <- "one person an age,"
   say(
     "VSL at age ", format_number(min(ages$age)), ", and the mean value of a QALY for ", whom,

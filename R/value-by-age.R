@@ -28,8 +28,8 @@
 #'   number, a function of age or an [age profile][age_profile], from 0 to 1. It may be a column of
 #'   `table` too, unless `value` comes from [life_year_value()].
 #' @param people (`numeric`, column or [age_bands()]) The weight of each age in averages: one number
-#'   for each `age`, a column of `table`, or counts by band. A row or a band shares all of its
-#'   people equally among the ages that fall in it.
+#'   for each `age`, in their order or named by them; a column of `table`; or counts by band. A row
+#'   or a band shares all of its people equally among the ages that fall in it.
 #' @param share (`numeric`) The share of people in each scenario, in their order or by name. It
 #'   must sum to 1 within 1e-8.
 #' @param base (`numeric(1)`) A flat value of a QALY to compare with.

@@ -8,7 +8,8 @@
 #' A missing value gives `NA`, unless its age has no people or its scenario no share. The summary of
 #' [value_by_age()] gives the same total over the people whose QALY has a value, and counts them.
 #'
-#' @param people (`numeric`) The number of people at each age, at least 0.
+#' @param people (`numeric`) The number of people at each age, at least 0. If its names are those of
+#'   the rows of `values`, they are matched by name; so is `base` with the rows of `share`.
 #' @param values (`matrix` or `data.frame`) The values of a QALY, with a row for each age and a
 #'   column for each scenario. A vector is one scenario; or one age, if `people` is one number and
 #'   `share` has several scenarios.
@@ -26,10 +27,12 @@
 #' @concept value
 #' @export
 cost_reduction <- function(people, values, share, base) {
-  people <- check_numbers(people, min = 0)
+  check_supplied(people)
+  check_supplied(base)
   values <- as_scenario_matrix(values, "values", as_row = has_one_age(people, share))
+  people <- check_numbers(in_order_of(people, rownames(values)), "people", min = 0)
   share <- check_shares(share, ncol(values), colnames(values))
-  base <- check_numbers(base)
+  base <- check_numbers(in_order_of(base, rownames(share)), "base")
   if (length(people) != 1 && length(people) != nrow(values)) {
     ly_abort(c(
       "{.arg people} must have 1 value or one for each row of {.arg values} ({nrow(values)}).",
@@ -56,8 +59,8 @@ as_scenario_matrix <- function(x, arg, as_row = FALSE, ...) {
   check_supplied(x, arg)
   if (length(dim(x)) > 2) ly_abort("{.arg {arg}} must have at most 2 dimensions.")
   if (length(dim(x)) < 2) {
-    numbers <- check_numbers(x, arg, ...)
-    return(if (as_row) t(stats::setNames(numbers, names(x))) else matrix(numbers))
+    numbers <- stats::setNames(check_numbers(x, arg, ...), names(x))
+    return(if (as_row) t(numbers) else as.matrix(numbers))
   }
   column <- function(j) {
     values <- if (is.data.frame(x)) x[[j]] else x[, j]
@@ -66,7 +69,8 @@ as_scenario_matrix <- function(x, arg, as_row = FALSE, ...) {
     check_numbers(values, name, ...)
   }
   numbers <- as.double(unlist(lapply(seq_len(ncol(x)), column)))
-  matrix(numbers, nrow(x), ncol(x), dimnames = list(NULL, colnames(x)))
+  rows <- if (!is.data.frame(x) || is.character(attr(x, "row.names"))) rownames(x)
+  matrix(numbers, nrow(x), ncol(x), dimnames = list(rows, colnames(x)))
 }
 
 # A matrix with a row a mix, and its columns in the order of the scenarios.
@@ -79,13 +83,13 @@ check_shares <- function(share, count, scenarios, allow_na = TRUE) {
   if (ncol(share) != count) {
     ly_abort("{.arg share} must have one value for each scenario ({count}), not {ncol(share)}.")
   }
-  total <- rowSums(share)
+  total <- precise_row_sums(share)
   wrong <- which(abs(total - 1) > 1e-8)
   if (length(wrong)) abort_rows("share", "must sum to 1", wrong, total, "Divide it by its sum.")
   if (is.null(scenarios) || is.null(colnames(share))) {
     return(share)
   }
-  positions <- match(scenarios, colnames(share))
+  positions <- match_labels(scenarios, colnames(share))
   if (anyNA(positions) || anyDuplicated(positions)) {
     ly_abort(c(
       "The names of {.arg share} must be those of the scenarios: {list_first(scenarios)}.",

@@ -122,7 +122,7 @@ profile_values.lifeyears_life_year <- function(x, age, arg) {
   if (any(reference == 0)) {
     abort_at_age(
       "reference_quality", "must be above 0 wherever `quality` is", age, reference,
-      which(reference == 0), "Give it a path without an {.arg end}."
+      which(reference == 0), "Give it a compound path without an {.arg end}."
     )
   }
   leisure <- money_at(x, "leisure", age)

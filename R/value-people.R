@@ -15,7 +15,7 @@ locate_everyone <- function(table, age, keys) {
 # The people at each age of `lives`. A row of the table, or a band, shares its people equally among
 # the ages that fall in it.
 people_by_age <- function(lives, people) {
-  found <- resolve_column(lives$frame, people, "people")
+  found <- resolve_by_age(lives$frame, people, "people")
   if (inherits(found$values, "lifeyears_age_bands")) {
     bands <- check_profile(found$values, "people")
     counts <- values_by_age(bands, lives$age, "people", min = 0)
@@ -25,14 +25,14 @@ people_by_age <- function(lives, people) {
     cell <- match(row, row)
     counts <- check_numbers(as_numbers(found$values, "people")[row], "people")
   } else {
-    counts <- as_numbers(found$values, "people")
+    counts <- as_numbers(in_order_of(found$values, lives$age), "people")
     cell <- seq_len(lives$size)
     if (length(counts) != 1 && length(counts) != lives$size) {
       ly_abort("{.arg people} must have 1 value or one for each {.arg age} ({lives$size}).")
     }
   }
   counts <- check_numbers(counts, "people", min = 0, allow_na = FALSE) / tabulate(cell)[cell]
-  if (!is.finite(sum(counts)) || sum(counts) == 0) {
+  if (!is.finite(precise_sum(counts)) || all(counts == 0)) {
     ly_abort("{.arg people} must have a finite total above 0 at the ages asked for.")
   }
   counts

@@ -32,7 +32,8 @@ scale_to_vsl <- function(table, age, value, official, ..., people = 1,
   people <- people_by_age(lives, enquo(people))
   value <- evaluate_age_weight(lives$frame, enquo(value), "value")
   weight <- resolve_age_weight(lives, rlang::quo(!!value), "value")
-  own <- sum(people / sum(people) * expected_years(lives, weight, as_discount(discount)$object))
+  each <- expected_years(lives, weight, as_discount(discount)$object)
+  own <- precise_sum(people / precise_sum(people) * each)
   scale <- official / own
   if (!is.finite(scale) || scale <= 0) {
     ly_abort("{.arg value} gives a VSL of {format_number(own)}, which no factor above 0 can match.")

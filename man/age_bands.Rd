@@ -10,7 +10,8 @@ age_bands(age, value)
 \item{age}{(\code{character} or \code{numeric}) Labels such as \code{"under 30"}, \code{"30-39"}, \code{"70+"} or
 \code{"70 and over"}; or the ages at which the bands start, and then the last band is open.}
 
-\item{value}{(\code{numeric}) The value in each band. Finite.}
+\item{value}{(\code{numeric}) The value in each band. Finite. If its names are the bands, they are
+matched by name.}
 }
 \value{
 An \link[=age_profile]{age profile}.

@@ -7,7 +7,8 @@
 cost_reduction(people, values, share, base)
 }
 \arguments{
-\item{people}{(\code{numeric}) The number of people at each age, at least 0.}
+\item{people}{(\code{numeric}) The number of people at each age, at least 0. If its names are those of
+the rows of \code{values}, they are matched by name; so is \code{base} with the rows of \code{share}.}
 
 \item{values}{(\code{matrix} or \code{data.frame}) The values of a QALY, with a row for each age and a
 column for each scenario. A vector is one scenario; or one age, if \code{people} is one number and

@@ -50,6 +50,10 @@ taken to be the cubic through them. Jumps at whole ages are therefore exact, and
 age is smoothed over its year. In an open last interval it must cover the ages until one person
 in 10^12 is left, or 1,000 years; its last value then holds. Give \code{\link[=approxfun]{approxfun()}}
 \code{rule = 2} for that. An \link{age_profile} works as a function does, and is exact at its own jumps.
+
+An expression that gives a value for each row, such as \code{1 - age / 300}, sees the table's columns
+first. Any other, such as \code{quality_path(from = age)}, sees your own variables first; there
+\code{.data$age} is the column.
 }
 
 \section{Limits}{

@@ -29,8 +29,8 @@ a life year: a number, a vectorised function of age, a result of \code{\link[=li
 be left out if the others settle the table.}
 
 \item{people}{(\code{numeric}, column or \code{\link[=age_bands]{age_bands()}}) The weight of each age in averages: one number
-for each \code{age}, a column of \code{table}, or counts by band. A row or a band shares all of its
-people equally among the ages that fall in it.}
+for each \code{age}, in their order or named by them; a column of \code{table}; or counts by band. A row
+or a band shares all of its people equally among the ages that fall in it.}
 
 \item{discount}{(\code{lifeyears_discount} or \code{numeric}) A \link{discount} object, or annual effective
 rates as fractions. The default is the paper's.}

@@ -34,8 +34,8 @@ number, a function of age or an \link[=age_profile]{age profile}, from 0 to 1. I
 be left out if the others settle the table.}
 
 \item{people}{(\code{numeric}, column or \code{\link[=age_bands]{age_bands()}}) The weight of each age in averages: one number
-for each \code{age}, a column of \code{table}, or counts by band. A row or a band shares all of its
-people equally among the ages that fall in it.}
+for each \code{age}, in their order or named by them; a column of \code{table}; or counts by band. A row
+or a band shares all of its people equally among the ages that fall in it.}
 
 \item{share}{(\code{numeric}) The share of people in each scenario, in their order or by name. It
 must sum to 1 within 1e-8.}

@@ -28,3 +28,8 @@ test_that("bands may run from birthday to birthday, if all do", {
   expect_refused(predict(bands, 40.07), "no band for age 40\\.\\s")
   expect_refused(age_bands(c("20-30", "30-39", "40+"), 1:3), "overlap or leave a gap")
 })
+
+test_that("values that are named after the bands are matched by name", {
+  bands <- age_bands(c("5-9", "10+"), tapply(1:2, c("5-9", "10+"), sum))
+  expect_equal(predict(bands, c(7, 12)), 1:2)
+})

@@ -29,3 +29,12 @@ test_that("a profile plots its values", {
   expect_equal(line$y, c(1, 0.98^10))
   expect_equal(unique(expect_plots(age_bands(c(18, 40), c(2, 3)))[[1]]$y), c(2, 3))
 })
+
+test_that("a profile shares no memory with what it was made from, or with its own record", {
+  stretches <- data.table::data.table(from = c(50, 70))
+  path <- quality_path(stretches$from, c(0.02, 0))
+  data.table::set(stretches, 1L, "from", 20)
+  expect_equal(predict(path, 60), 0.98^10)
+  data.table::set(data.table::setDT(list(from = path$from)), 1L, "from", 20)
+  expect_refused(predict(path, 60), "was edited")
+})

@@ -79,3 +79,12 @@ test_that("an edit in place is seen in a table that has just been used", {
   data.table::set(table, 1L, "qx", 0.5)
   expect_refused(life_expectancy(table, 0), "was changed")
 })
+
+test_that("a summary that is changed in place leaves the table alone", {
+  table <- life_table(data.frame(sex = c("f", "m"), age = c(0, 20), mx = 1:2 / 10), by = "sex")
+  totals <- summary(table)
+  data.table::setorder(totals, life_expectancy)
+  data.table::setnames(totals, "sex", "group")
+  expect_equal(life_expectancy(table, c(10, 30), sex = c("f", "m")), c(10, 5))
+  expect_equal(summary(table)$first_age, c(0, 20))
+})

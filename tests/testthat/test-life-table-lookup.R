@@ -59,3 +59,23 @@ test_that("a table without keys refuses any key by name", {
   expect_refused(life_expectancy(table, 1, sex = "male"), "`sex` is neither.*It has no keys")
   expect_refused(population_gain(table, sex = "male"), "`sex` is neither")
 })
+
+test_that("keys match by value whatever they print as, and the suggested key works", {
+  day <- as.Date("2020-01-01") + 0:1
+  noon <- as.POSIXct("2020-01-01", tz = "UTC") + c(0, 12 * 3600)
+  pairs <- list(
+    list(c(1e5, 2e5), c("100000", "200000")), list(c(1e5, 2e5), factor(c(100000L, 200000L))),
+    list(factor(c(1e5, 2e5)), c(100000L, 200000L)), list(day, as.character(day)),
+    list(noon, structure(noon, tzone = "Asia/Tokyo")), list(c(FALSE, TRUE), 0:1),
+    list(as.difftime(1:2, units = "weeks"), as.difftime(c(7, 14), units = "days")),
+    list(1:2 / 3, 1:2 / 3)
+  )
+  for (pair in c(pairs, lapply(pairs, rev))) {
+    data <- data.frame(age = 0, mx = 1:2 / 10, `my key` = pair[[1]], check.names = FALSE)
+    table <- life_table(data, by = "my key")
+    expect_equal(life_expectancy(table, 0, `my key` = rev(pair[[2]])), c(5, 10))
+    error <- expect_refused(life_expectancy(table, 0), "is required")
+    advice <- sub(".*add `+ ?(`my key` = [^`]*)`.*", "\\1", conditionMessage(error))
+    expect_equal(eval(str2lang(paste0("life_expectancy(table, 0, ", advice, ")"))), 10)
+  }
+})

@@ -64,3 +64,10 @@ test_that("bad input is refused", {
   expect_refused(value_by_age(japan_table(), 200, 1, 1), "within the life table")
   expect_refused(value_by_age(invented_tables(), 30, 1, 1, sex = NA), "missing keys")
 })
+
+test_that("people match ages by name, and no summary overwrites a key", {
+  table <- life_table(data.frame(age = 0, mx = 0.1, lower = "x"), by = "lower")
+  values <- value_by_age(table, c(40, 60), 1, 1, lower = "x", people = c("60" = 3, "40" = 1))
+  expect_equal(values$people, c(1, 3))
+  expect_refused(summary(values, type = "envelope"), "column \"lower\"")
+})

@@ -49,3 +49,10 @@ test_that("bad input is refused", {
   expect_refused(cost_reduction(1, data.frame(a = "x"), 1, 5), "must be numbers")
   expect_refused(cost_reduction(1e308, 1e308, 1, 5), "too large")
 })
+
+test_that("named people and bases are matched by name", {
+  values <- rbind(young = c(a = 1, b = 2), old = c(3, 4))
+  share <- rbind(first = c(b = 0, a = 1), second = c(1, 0))
+  totals <- cost_reduction(c(old = 10, young = 1), values, share, c(second = 6, first = 5))
+  expect_equal(totals, c(4 + 10 * 2, 4 + 10 * 2))
+})

@@ -1,4 +1,9 @@
-/* Quality of life as a path over age: stretches of compound or linear decline. */
+/* Quality of life as a path over age. The path is cut into stretches. Each may start with a sudden
+   drop, and then declines at a steady pace: by a share of what is left (compound), or by the same
+   number of points each year (linear). A negative decline is a recovery.
+
+   A path's area is the healthy years that it holds, without mortality or discounting: the sum of
+   each stretch's integral, which has a closed form. */
 #ifndef LY_CORE_QUALITY_PATH_H
 #define LY_CORE_QUALITY_PATH_H
 

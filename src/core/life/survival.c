@@ -3,6 +3,7 @@
 #include "../base/exponential.h"
 #include "../base/quadrature.h"
 
+/* The walk stops when so small a share is still alive, after discounting too. */
 static const double NEGLIGIBLE = 1e-13;
 
 /* Under a power law, a step this short is taken as a straight line. */
@@ -40,6 +41,7 @@ typedef struct {
   ly_cubic weight;
 } life_step;
 
+/* The weight times the share alive, at the point v of the step. */
 static double step_height(const life_step *step, const double v) {
   const double alive = step->decay > 0 ? exp(-step->decay * v) : 1 - step->fall * v;
   return alive * ly_cubic_at(&step->weight, v);
@@ -77,6 +79,7 @@ static double exponential_step(const life_step *step, const double rate, double 
   return sum * step->length;
 }
 
+/* The step's integral under a power law, discounted to time 0. */
 static double power_law_step(const life_step *step, const ly_discount *discount) {
   if (step->length <= 2 * SHORT_STEP && step->decay < 1e-4)
     return ly_discount_line(discount, step->start, step->length, step_height(step, 0),
@@ -97,7 +100,7 @@ static int follows_power_law(const ly_discount *discount) {
   return discount->kind == LY_POWER_LAW && !discount->discrete;
 }
 
-/* `piece` remembers the place in a piecewise discount, as time moves on. */
+/* The phase that starts at `time`. `piece` remembers the place in a piecewise discount. */
 static discount_phase phase_at(const ly_discount *discount, const double time, const double hazard,
                                size_t *piece) {
   if (discount->discrete) {
@@ -108,7 +111,7 @@ static discount_phase phase_at(const ly_discount *discount, const double time, c
     return (discount_phase){time > 0 ? exp(-discount->rate * time) : 1, discount->rate, INFINITY};
   const double factor = ly_discount_factor(discount, time);
   if (follows_power_law(discount)) {
-    /* Steps shrink towards the law's singularity, and with the pace of change. */
+    /* Quadrature needs steps over which D and S change little. D is steepest at the start. */
     const ly_power_law law = discount->law;
     const double smooth = fmax((time + law.shift) / (3 + fabs(law.exponent - 1)), SHORT_STEP);
     return (discount_phase){factor, 0, time + fmin(smooth, 1 / hazard)};
@@ -120,7 +123,7 @@ static discount_phase phase_at(const ly_discount *discount, const double time, c
                           *piece + 1 < pieces.count ? pieces.piece[*piece + 1].from : INFINITY};
 }
 
-/* Whether the rest of life counts for nothing, because of death or of a spent power law. */
+/* Whether the rest of life counts for nothing, because nobody is left or D has fallen to 0. */
 static int is_spent(const ly_discount *discount, const double alive, const double factor) {
   if (factor == 0 && discount->kind == LY_POWER_LAW && discount->law.shift > 0) return 1;
   return alive < NEGLIGIBLE && alive * factor <= NEGLIGIBLE * ly_discount_factor(discount, 1);
@@ -133,6 +136,7 @@ static size_t piece_near(const ly_age_weights *weights, const double age) {
   return guess - (weights->from[guess] > age);
 }
 
+/* The weight over one step of someone now of this age, as a cubic from 0 to 1. */
 static ly_cubic step_weight(const ly_age_weights *weights, const size_t piece, const double age,
                             const life_step *step) {
   if (piece == weights->count) return (ly_cubic){{weights->held, 0, 0, 0}};

@@ -2,6 +2,12 @@
 
      the integral over t from 0 of  D(t) w(age + t) S(age + t) / S(age).
 
+   D is the discount factor, w the weight of a year at each age, and S the survivors. Life is walked
+   in steps that end at each knot (an age where w or S may jump or bend) and wherever D changes its
+   form. Within a step w is a cubic, S is a line or an exponential, and D is an exponential, so the
+   integral has a closed form; under a power law it is found by Gauss's quadrature. At one constant
+   rate the rest of life from a knot is the same for all who reach it, and is worked out once.
+
    Under a discrete timing, all that is lived in year j weighs D(j + offset). The result is exact
    but for rounding, or within about 1e-11 under a power law; it is not finite if it diverges. */
 #ifndef LY_CORE_SURVIVAL_H

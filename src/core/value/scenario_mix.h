@@ -1,4 +1,7 @@
-/* Totals over a population that is spread across ages and scenarios. */
+/* What a flat value of a QALY overstates. People are spread over ages, and at every age over the
+   same mix of quality-of-life scenarios. Buying each of them one QALY costs `base` a head at the
+   flat value, or else the value for their own age and scenario. The cost reduction is the first
+   total less the second. */
 #ifndef LY_CORE_SCENARIO_MIX_H
 #define LY_CORE_SCENARIO_MIX_H
 
