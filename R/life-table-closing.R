@@ -29,7 +29,7 @@ plan_closing <- function(data, rows, mortality, choice, find_ex = TRUE) {
   found_ex <- if (usable) numbers_called(data, "ex")
   # The last ex of a life table is news only if its oldest ages were dropped.
   ex <- named_ex %||% ifelse(open & !old$open & !old$closed, found_ex[last] %||% NA, NA)
-  given <- is.finite(ex) & ex > 0
+  given <- is.finite(ex) & is.finite(1 / ex) & ex > 0
   # Half a year, after a risk of 1, says that life ends within the year.
   ends <- given & ex == 0.5 & ends_for_certain(mortality, last) & rows$width[last] == 1
   open[given] <- !ends[given]
@@ -141,9 +141,12 @@ closing_doubt <- function(columns, rows, closing) {
   }
   longest <- ageing(0.08)
   shortest <- ageing(0.12)
-  # A rate is taken for the open age's if it is nearer to that than to the next interval's.
+  # The open age's rate is well above that of one more interval. A rate is taken for it if it has
+  # come two thirds of the way there, on a log scale.
   next_rate <- rate * exp(0.1 * (width + rows$width[last[k]]) / 2)
-  looks_open <- closing$basis[k] == "rate" & ex[k]^2 < (longest + shortest) / 2 / next_rate
+  open_rate <- 2 / (longest + shortest)
+  border <- next_rate * (open_rate / next_rate)^(2 / 3)
+  looks_open <- closing$basis[k] == "rate" & 1 / ex[k] > border
   guess <- ifelse(looks_open, 0, pmax(abs(ex[k] - longest), abs(ex[k] - shortest)))
   replace(doubt, k, pmax(doubt[k], guess))
 }
@@ -167,14 +170,15 @@ warn_of_closing <- function(columns, rows, closing) {
   } else {
     "They were all taken to die before the last interval ends."
   }
-  answer <- if (is_open) 'close = "constant_hazard"' else 'close = "truncate"'
   message <- c(
     "Life after the last age, {rows$age[last[k]]}, is a guess{for_groups(groups, doubtful)}.",
     "!" = paste("{format_number(100 * share[k], 2)}% reach that age.", guess),
     "!" = "Life expectancy at {rows$age[first_rows(groups)[k]]} could be out by
            {format_number(years[k], 2)} years.",
-    i = "Give the life expectancy at the last age in {.arg ex}, or accept the guess with
-         {.code {answer}}."
+    i = paste(
+      "Give the life expectancy at the last age in {.arg ex}, or accept the guess with",
+      if (is_open) '{.code close = "constant_hazard"}.' else '{.code close = "truncate"}.'
+    )
   )
   ly_warn(message, rows = sort(last[doubtful]), class = "lifeyears_guessed_closing")
 }

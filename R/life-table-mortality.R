@@ -110,7 +110,7 @@ check_survivors <- function(lx, groups) {
 check_expectancies <- function(ex, rows, open) {
   last <- last_rows(rows$groups)
   later <- replace(ex[next_rows(rows$groups)], last[!open], 0)
-  brief <- which(ex < 0.5 & !is.na(later))
+  brief <- which(ex < 0.5 & !is.na(later) | 1 / ex == Inf)
   if (length(brief)) {
     abort_rows(
       "ex", "must be at least 0.5, the time lived by those who die within a year", brief, ex,

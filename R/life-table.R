@@ -34,7 +34,8 @@
 #' its age is a label such as `"85+"` or an abridged table's 100 or more. Each is compared with
 #' mortality that goes on rising by 8% to 12% a year. If life expectancy at the first age then
 #' differs by more than 0.1 years, you get a warning of class `lifeyears_guessed_closing`. Answer it
-#' with `ex`, or by naming `close`. A table with one rate at all ages is taken as meant.
+#' with `ex`, or by naming `close`. A table with one rate at all ages is taken as meant. So is a
+#' last `mx` as high as an open age's would be; if it is not an open age's, give `ex`.
 #'
 #' @section Changing a life table:
 #' You can add columns, reorder rows, and keep some of the tables or only the older ages. Any other

@@ -89,7 +89,8 @@ These are guesses, and so is a last \code{mx} that looks like the rate of one mo
 its age is a label such as \code{"85+"} or an abridged table's 100 or more. Each is compared with
 mortality that goes on rising by 8\% to 12\% a year. If life expectancy at the first age then
 differs by more than 0.1 years, you get a warning of class \code{lifeyears_guessed_closing}. Answer it
-with \code{ex}, or by naming \code{close}. A table with one rate at all ages is taken as meant.
+with \code{ex}, or by naming \code{close}. A table with one rate at all ages is taken as meant. So is a
+last \code{mx} as high as an open age's would be; if it is not an open age's, give \code{ex}.
 }
 
 \section{Changing a life table}{
