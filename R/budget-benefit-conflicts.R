@@ -37,25 +37,3 @@ describe_shortage <- function(limit, problem, rules) {
     format_number(limit$most, 10), "."
   )
 }
-
-best_under <- function(problem, rules, effect) {
-  best_package(replace(problem, c("rules", "effect"), list(rules, effect)))
-}
-
-is_feasible_package <- function(problem, rules) {
-  !is.null(best_under(problem, rules, 0 * problem$effect))
-}
-
-# Some of `suspects` that cannot be kept along with `kept`, and of which none can be spared.
-# Halving first keeps the number of runs small where one rule in thousands is at fault.
-conflicting_rules <- function(problem, suspects, kept) {
-  if (!is_feasible_package(problem, kept)) {
-    return(list())
-  }
-  if (length(suspects) <= 1) {
-    return(suspects)
-  }
-  early <- seq_len(length(suspects) %/% 2)
-  late <- conflicting_rules(problem, suspects[-early], c(kept, suspects[early]))
-  c(conflicting_rules(problem, suspects[early], c(kept, late)), late)
-}

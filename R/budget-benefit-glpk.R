@@ -27,6 +27,13 @@ glpk_package <- function(problem) {
   }
 }
 
+abort_unsolved_package <- function() {
+  ly_abort(c(
+    "GLPK neither found a package that keeps every limit and rule, nor proved that there is none.",
+    i = "Raise {.arg time_limit}, or look for amounts in a column that differ vastly in size."
+  ))
+}
+
 # The program in variables that run from 0 to `upper` as a share rises from its floor by `span`.
 # NULL if one rule cannot be kept even by itself.
 scale_package <- function(problem) {

@@ -8,6 +8,27 @@ package_rule <- function(rows, weights, most, label = NULL, is_limit = FALSE) {
   )
 }
 
+rule_tolerance <- 1e-9
+
+rule_size <- function(rule, share) {
+  max(sum(abs(rule$weights * share[rule$rows])), abs(rule$most))
+}
+
+# How far the shares are past a rule, relative to the amounts in it; negative with room to spare.
+rule_excess <- function(rule, share) {
+  excess <- sum(rule$weights * share[rule$rows]) - rule$most
+  if (excess == 0) 0 else excess / rule_size(rule, share)
+}
+
+# Each share may be off by its `rounding`, which matters where a rule hangs on a minute share.
+keeps_rules <- function(rules, share, rounding) {
+  keeps <- function(rule) {
+    share[rule$rows] <- share[rule$rows] - sign(rule$weights) * rounding[rule$rows]
+    rule_excess(rule, share) <= rule_tolerance
+  }
+  all(vapply(rules, keeps, NA))
+}
+
 # The cap keeps every sum and product of amounts finite.
 package_amounts <- function(x, arg, min = -1e100, allow_na = FALSE) {
   check_numbers(x, arg, min = min, allow_na = allow_na)

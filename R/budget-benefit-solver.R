@@ -1,27 +1,6 @@
 # The best package, checked. A problem holds each row's `effect`, `lower` and `upper` share and
 # whether it is `whole`, a list of `rules` from package_rule(), and a `time_limit`.
 
-rule_tolerance <- 1e-9
-
-rule_size <- function(rule, share) {
-  max(sum(abs(rule$weights * share[rule$rows])), abs(rule$most))
-}
-
-# How far the shares are past a rule, relative to the amounts in it; negative with room to spare.
-rule_excess <- function(rule, share) {
-  excess <- sum(rule$weights * share[rule$rows]) - rule$most
-  if (excess == 0) 0 else excess / rule_size(rule, share)
-}
-
-# Each share may be off by its `rounding`, which matters where a rule hangs on a minute share.
-keeps_rules <- function(rules, share, rounding) {
-  keeps <- function(rule) {
-    share[rule$rows] <- share[rule$rows] - sign(rule$weights) * rounding[rule$rows]
-    rule_excess(rule, share) <= rule_tolerance
-  }
-  all(vapply(rules, keeps, NA))
-}
-
 # list(share, rounding, optimal), or NULL if no package keeps the rules.
 best_package <- function(problem) {
   deadline <- proc.time()[["elapsed"]] + problem$time_limit
@@ -59,11 +38,26 @@ refine_package <- function(problem, answer) {
   replace(answer, "share", list(share))
 }
 
-abort_unsolved_package <- function() {
-  ly_abort(c(
-    "GLPK neither found a package that keeps every limit and rule, nor proved that there is none.",
-    i = "Raise {.arg time_limit}, or look for amounts in a column that differ vastly in size."
-  ))
+best_under <- function(problem, rules, effect) {
+  best_package(replace(problem, c("rules", "effect"), list(rules, effect)))
+}
+
+is_feasible_package <- function(problem, rules) {
+  !is.null(best_under(problem, rules, 0 * problem$effect))
+}
+
+# Some of `suspects` that cannot be kept along with `kept`, and of which none can be spared.
+# Halving first keeps the number of runs small where one rule in thousands is at fault.
+conflicting_rules <- function(problem, suspects, kept) {
+  if (!is_feasible_package(problem, kept)) {
+    return(list())
+  }
+  if (length(suspects) <= 1) {
+    return(suspects)
+  }
+  early <- seq_len(length(suspects) %/% 2)
+  late <- conflicting_rules(problem, suspects[-early], c(kept, suspects[early]))
+  c(conflicting_rules(problem, suspects[early], c(kept, late)), late)
 }
 
 # Of the whole rows whose choice strains the `broken` rules, at least one must change. If a single

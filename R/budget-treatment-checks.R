@@ -1,5 +1,9 @@
 # The arguments of treatment_plan(), each in the order that C reads it.
 
+treatment_names <- c("avoid_sickness", "avoid_death", "extend_life")
+treatment_rows <- list(period = rep(1:2, each = 3), treatment = rep(treatment_names, 2))
+treatment_states <- c("healthy", "sick", "dead")
+
 # A number for each of `parts`: named in any order, or unnamed in that order.
 check_parts <- function(x, parts, arg, ...) {
   check_supplied(x, arg)

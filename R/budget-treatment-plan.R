@@ -111,10 +111,6 @@ treatment_plan <- function(transitions, health, treatments, budget, income, util
   )
 }
 
-treatment_names <- c("avoid_sickness", "avoid_death", "extend_life")
-treatment_rows <- list(period = rep(1:2, each = 3), treatment = rep(treatment_names, 2))
-treatment_states <- c("healthy", "sick", "dead")
-
 treatment_plan_title <- function(model) {
   paste0(
     if (model$future_effects) "Best treatment plan" else "Treatment plan ignoring future effects",
