@@ -31,7 +31,7 @@ rule_labels <- function(rules) {
 }
 
 describe_shortage <- function(limit, problem, rules) {
-  least <- sum(limit$weights * best_under(problem, rules, -limit$weights)$share)
+  least <- precise_sum(limit$weights * best_under(problem, rules, -limit$weights)$share)
   paste0(
     show_values(limit$label), " needs at least ", format_number(least, 10), ", but its limit is ",
     format_number(limit$most, 10), "."

@@ -13,8 +13,8 @@ glpk_package <- function(problem) {
   }
   # Where the divisible problem is infeasible, GLPK leaves the whole one's status undefined.
   found <- run_glpk(replace(scaled, "whole", FALSE), problem$time_limit)
-  if (any(scaled$whole) && found$status == glpk_status[["optimal"]]) {
-    found <- run_glpk(scaled, problem$time_limit)
+  if (any(scaled$whole) && found$status %in% glpk_status[c("feasible", "optimal")]) {
+    found <- make_whole(scaled, found, problem$time_limit)
   }
   infeasible <- found$status == glpk_status[["infeasible"]]
   refuted <- infeasible && keeps_rules(problem$rules, problem$lower, 0 * problem$lower)
@@ -25,6 +25,17 @@ glpk_package <- function(problem) {
       optimal = found$status == glpk_status[["optimal"]]
     )
   }
+}
+
+# If time runs out before GLPK has a whole package, the divisible one is rounded down.
+make_whole <- function(scaled, divisible, time_limit) {
+  found <- if (divisible$status == glpk_status[["optimal"]]) run_glpk(scaled, time_limit)
+  if (isTRUE(found$status %in% glpk_status)) {
+    return(found)
+  }
+  parts <- divisible$solution
+  parts[scaled$whole] <- floor(parts[scaled$whole] + 1e-9)
+  list(solution = parts, status = glpk_status[["feasible"]])
 }
 
 abort_unsolved_package <- function() {
@@ -44,9 +55,9 @@ scale_package <- function(problem) {
   # Beside whole variables, longer ones lead GLPK to discard branches that hold the optimum.
   upper <- if (any(problem$whole)) 1 else glpk_size
   rules <- lapply(problem$rules, function(rule) {
-    rule$most <- rule$most - sum(rule$weights * problem$lower[rule$rows])
+    rule$most <- rule$most - precise_sum(rule$weights * problem$lower[rule$rows])
     reach <- rule$weights * span[rule$rows]
-    if (all(reach == 0) || sum(reach[reach > 0]) <= rule$most) {
+    if (all(reach == 0) || precise_sum(reach[reach > 0]) <= rule$most) {
       return(NULL)
     }
     size <- max(abs(reach))
@@ -76,7 +87,7 @@ reachable_spans <- function(problem) {
     if (rule_excess(rule, lightest) > rule_tolerance) {
       return(NULL)
     }
-    room <- max(0, rule$most - sum(rule$weights * lightest[rows]))
+    room <- max(0, rule$most - precise_sum(rule$weights * lightest[rows]))
     beyond <- rule$weights * span[rows] > 2 * room
     span[rows[beyond]] <- ifelse(problem$whole[rows], 0, 2 * room / rule$weights)[beyond]
   }
@@ -88,7 +99,7 @@ unscale_shares <- function(found, scaled, problem) {
   part <- found$solution / scaled$upper
   share <- problem$lower + scaled$span * ifelse(part < 1e-13, 0, part)
   full <- part > 1 - 1e-13 & scaled$span == problem$upper - problem$lower
-  ifelse(full, problem$upper, share)
+  ifelse(full, problem$upper, pmin(share, problem$upper))
 }
 
 run_glpk <- function(program, time_limit) {

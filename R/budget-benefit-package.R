@@ -20,9 +20,11 @@
 #' @section Accuracy:
 #' The problem is scaled, so no result depends on units, and solved by GLPK. Its answer is checked
 #' against every limit and rule, to 1e-9 of the amounts involved. The total effect is best to about
-#' 1e-7, or 1e-5 if some rows are whole. Where several packages are equally good you get one of
-#' them. If none is feasible, the error names the limits or rules at fault. Amounts above 1e100 are
-#' refused. GLPK cannot be interrupted, but stops at `time_limit`.
+#' 1e-7, or 1e-5 if some rows are whole. Of packages with the same effect you get the one that uses
+#' least of the resources in `limits`, each counted as a share of what all rows would use, as far
+#' as GLPK's tolerances can tell. The order of the rows does not matter. If no package is feasible,
+#' the error names the limits or rules at fault.
+#' Amounts above 1e100 are refused. GLPK cannot be interrupted, but stops at `time_limit`.
 #'
 #' @param data (`data.frame`) A row for each intervention, or for each way of delivering one.
 #' @param effect (column) The effect of full coverage, such as DALYs averted. It may be negative.
@@ -79,6 +81,7 @@ benefit_package <- function(data, effect, limits, min_share = 0, max_share = 1, 
   coverage <- package_coverage(
     data, enquo(min_share), enquo(max_share), enquo(people), enquo(divisible), enquo(intervention)
   )
+  warn_unused_coverage(data, length(substitutes) > 0 || length(complements) > 0)
   problem <- c(
     list(effect = effect, time_limit = check_number(time_limit, above = 0, allow_infinite = TRUE)),
     coverage_bounds(coverage),
@@ -88,18 +91,47 @@ benefit_package <- function(data, effect, limits, min_share = 0, max_share = 1, 
     ))
   )
   rlang::check_installed("Rglpk", "to solve a benefit package.")
+  contents <- c(list(-effect), resources$use, coverage[c("min_share", "max_share", "people")], data)
+  rows <- order_by_contents(list(), contents, seq_along(effect))
+  problem <- reorder_package(problem, rows)
+  resources$use <- lapply(resources$use, `[`, rows)
+  answer <- solve_package(problem, resources)
+  new_result(
+    input_rows_with(data, share = answer$share[order(rows)]), "benefit_package", "Benefit package",
+    summary = package_summary(problem, resources, answer)
+  )
+}
+
+solve_package <- function(problem, resources) {
   answer <- best_package(problem)
   if (is.null(answer)) abort_infeasible_package(problem)
-  if (!answer$optimal) {
+  if (answer$optimal) answer <- cheapest_package(problem, answer, resource_cost(resources))
+  if (!keeps_bounds(problem, answer$share)) abort_unsolved_package()
+  if (!answer$optimal || !answer$cheapest) {
     ly_warn(c(
-      "The package keeps every limit, but was not proved best within {.arg time_limit}.",
+      "The package keeps every limit, but was not proved
+       {if (answer$optimal) 'the cheapest of the best' else 'best'} within {.arg time_limit}.",
       i = "Allow more time, or make more rows {.arg divisible}."
     ))
   }
-  new_result(
-    input_rows_with(data, share = answer$share), "benefit_package", "Benefit package",
-    summary = package_summary(problem, resources, answer)
-  )
+  answer
+}
+
+# Each resource counts as a share of what all rows would use, so that its unit does not matter.
+resource_cost <- function(resources) {
+  shares <- lapply(resources$use, function(use) {
+    size <- precise_sum(abs(use))
+    if (isTRUE(size > 0)) use / size else numeric(length(use))
+  })
+  Reduce(`+`, shares)
+}
+
+warn_unused_coverage <- function(data, counts_people, frame = parent.frame()) {
+  warn_unused_column(data, "min_share", function(x) any(x != 0), frame)
+  warn_unused_column(data, "max_share", function(x) any(x != 1), frame)
+  warn_unused_column(data, "divisible", function(x) !all(x %in% c(1, "TRUE")), frame)
+  warn_unused_column(data, "intervention", function(x) anyDuplicated(x[!is_blank(x)]), frame)
+  warn_unused_column(data, "people", function(x) counts_people && any(x != x[1]), frame)
 }
 
 package_summary <- function(problem, resources, answer) {
@@ -112,9 +144,9 @@ package_summary <- function(problem, resources, answer) {
   }
   new_frame(list(
     resource = resources$name, limit = resources$limit,
-    used = vapply(resources$use, function(use) sum(use * answer$share), 1),
+    used = vapply(resources$use, function(use) precise_sum(use * answer$share), 1),
     marginal_value = marginal_value,
-    effect = rep(sum(problem$effect * answer$share), count), optimal = rep(answer$optimal, count)
+    effect = rep(precise_sum(problem$effect * answer$share), count), optimal = rep(answer$optimal, count)
   ))
 }
 

@@ -11,12 +11,12 @@ package_rule <- function(rows, weights, most, label = NULL, is_limit = FALSE) {
 rule_tolerance <- 1e-9
 
 rule_size <- function(rule, share) {
-  max(sum(abs(rule$weights * share[rule$rows])), abs(rule$most))
+  max(precise_sum(abs(rule$weights * share[rule$rows])), abs(rule$most))
 }
 
 # How far the shares are past a rule, relative to the amounts in it; negative with room to spare.
 rule_excess <- function(rule, share) {
-  excess <- sum(rule$weights * share[rule$rows]) - rule$most
+  excess <- precise_sum(rule$weights * share[rule$rows]) - rule$most
   if (excess == 0) 0 else excess / rule_size(rule, share)
 }
 

@@ -27,6 +27,49 @@ best_package <- function(problem) {
   }
 }
 
+# Of the packages with the effect of `answer`, the one with the least `cost`. Cost is given a small
+# price: if the best package then has the same effect, none with that effect is cheaper. (A rule
+# that held the effect fixed would have no room to spare, and GLPK can stall on such a rule.)
+cheapest_package <- function(problem, answer, cost) {
+  total <- function(x, share) precise_sum(x * share)
+  effect <- problem$effect
+  spent <- total(abs(cost), answer$share)
+  sizes <- c(total(abs(effect), answer$share), abs(effect), 1)
+  answer$cheapest <- TRUE
+  for (price in sizes[sizes > 0][1] / (if (spent > 0) spent else 1) * c(1e-3, 1e-5)) {
+    found <- tryCatch(
+      best_under(problem, problem$rules, effect - price * cost),
+      lifeyears_error = function(error) NULL
+    )
+    change <- (found$share %||% answer$share) - answer$share
+    answer$cheapest <- isTRUE(found$optimal)
+    if (total(effect, change) >= -1e-12 * total(abs(effect), pmax(answer$share, abs(change)))) {
+      if (total(cost, change) < -1e-9 * spent) answer$share <- found$share
+      break
+    }
+  }
+  answer
+}
+
+# GLPK settles ties by the order of rows and rules, so both are put in the order of the `rows`.
+reorder_package <- function(problem, rows) {
+  for (name in c("effect", "lower", "upper", "whole")) problem[[name]] <- problem[[name]][rows]
+  place <- order(rows)
+  rules <- lapply(problem$rules, function(rule) {
+    rising <- order(place[rule$rows])
+    replace(rule, c("rows", "weights"), list(place[rule$rows][rising], rule$weights[rising]))
+  })
+  key <- function(rule) if (rule$is_limit) "" else toString(c(rule$rows, sign(rule$weights)))
+  replace(problem, "rules", list(rules[order(vapply(rules, key, ""), method = "radix")]))
+}
+
+keeps_bounds <- function(problem, share) {
+  all(
+    share >= problem$lower, share <= problem$upper,
+    !problem$whole | share == problem$lower | share == problem$upper
+  )
+}
+
 # Solving again close to an answer that just breaks a rule gains five digits.
 refine_package <- function(problem, answer) {
   problem$lower <- pmax(problem$lower, answer$share - 1e7 * answer$rounding)
@@ -79,7 +122,7 @@ rule_against_choice <- function(problem, share, broken) {
 # The gain from each extra unit of each limit, found by raising it a millionth. GLPK's dual values
 # will not do: where a limit runs out just as a row is filled, they may value one unit less.
 marginal_values <- function(problem, share) {
-  rounding <- 1e-13 * sum(abs(problem$effect * share))
+  rounding <- 1e-13 * precise_sum(abs(problem$effect * share))
   value <- function(k) {
     rule <- problem$rules[[k]]
     if (rule_excess(rule, share) < -rule_tolerance || all(rule$weights == 0)) {
@@ -88,7 +131,7 @@ marginal_values <- function(problem, share) {
     size <- rule_size(rule, share)
     extra <- 1e-6 * if (size > 0) size else min(abs(rule$weights[rule$weights != 0]))
     problem$rules[[k]]$most <- rule$most + extra
-    gain <- sum(problem$effect * ((best_package(problem)$share %||% share) - share))
+    gain <- precise_sum(problem$effect * ((best_package(problem)$share %||% share) - share))
     if (gain > rounding) gain / extra else 0
   }
   vapply(which(vapply(problem$rules, `[[`, NA, "is_limit")), value, 1)

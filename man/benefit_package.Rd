@@ -81,9 +81,11 @@ not divisible is delivered in one way only.
 
 The problem is scaled, so no result depends on units, and solved by GLPK. Its answer is checked
 against every limit and rule, to 1e-9 of the amounts involved. The total effect is best to about
-1e-7, or 1e-5 if some rows are whole. Where several packages are equally good you get one of
-them. If none is feasible, the error names the limits or rules at fault. Amounts above 1e100 are
-refused. GLPK cannot be interrupted, but stops at \code{time_limit}.
+1e-7, or 1e-5 if some rows are whole. Of packages with the same effect you get the one that uses
+least of the resources in \code{limits}, each counted as a share of what all rows would use, as far
+as GLPK's tolerances can tell. The order of the rows does not matter. If no package is feasible,
+the error names the limits or rules at fault.
+Amounts above 1e100 are refused. GLPK cannot be interrupted, but stops at \code{time_limit}.
 }
 
 \examples{

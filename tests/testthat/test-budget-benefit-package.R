@@ -263,3 +263,44 @@ test_that("a package prints and plots", {
   expect_equal(expect_plots(package)[[1]]$x, c(100, 30))
   expect_refused(plot(benefit_package(clinic, gain, c(drugs = Inf))), "has none")
 })
+
+test_that("of equally good packages it gives the cheapest, in any unit and order", {
+  withr::local_seed(4)
+  subsets <- as.matrix(expand.grid(rep(list(0:1), 7)))
+  for (i in 1:20) {
+    rows <- data.frame(id = 1:7, gain = sample(0:3, 7, TRUE), cost = sample(-1:6, 7, TRUE))
+    solve <- function(order, unit, divisible) {
+      scaled <- transform(rows, gain = gain / unit, cost = cost * unit)[order, ]
+      benefit_package(scaled, gain, c(cost = 9 * unit), divisible = divisible)$share[order(order)]
+    }
+    gains <- ifelse(subsets %*% rows$cost <= 9, subsets %*% rows$gain, -Inf)
+    whole <- solve(1:7, 1, FALSE)
+    expect_equal(sum(whole * rows$gain), max(gains))
+    expect_equal(sum(whole * rows$cost), min((subsets %*% rows$cost)[gains == max(gains)]))
+    expect_identical(solve(sample(7), 1e5 / 1.035, FALSE), whole)
+    expect_equal(solve(sample(7), 1 / 3, TRUE), solve(1:7, 1, TRUE))
+  }
+  ways <- data.frame(gain = 5, cost = c(3, 2, 4))
+  expect_equal(benefit_package(ways, gain, c(cost = 9), intervention = 1)$share, c(0, 1, 0))
+})
+
+test_that("whole rows stay whole when time runs out before GLPK has a whole package", {
+  skip_on_cran()
+  withr::local_seed(5)
+  many <- data.frame(effect = runif(5000), a = runif(5000), b = runif(5000), c = runif(5000))
+  for (seconds in c(0.001, 0.02)) {
+    expect_warning(
+      package <- benefit_package(
+        many, effect, c(a = 50, b = 50, c = 50), divisible = FALSE, time_limit = seconds
+      ),
+      "not proved best"
+    )
+    expect_true(all(package$share %in% 0:1, colSums(many[-1] * package$share) <= 50))
+  }
+})
+
+test_that("a column of rules that is not used gives a warning", {
+  capped <- transform(clinic, max_share = 0.5)
+  expect_warning(benefit_package(capped, gain, c(drugs = 4)), "max_share = \"max_share\"")
+  expect_no_warning(benefit_package(capped, gain, c(drugs = 4), max_share = 1))
+})
