@@ -105,6 +105,19 @@ column_numbers <- function(data, column, arg, ..., allow_na = FALSE, optional = 
   if (expand && length(values) != nrow(data)) rep(values, nrow(data)) else values
 }
 
+# For an argument that was left at its `default` beside a column of its own name.
+warn_of_unused_column <- function(data, arg, default) {
+  column <- names(data)[tolower(trimws(names(data))) %in% arg][1]
+  values <- if (!is.na(column)) .subset2(data, column)
+  if (is.numeric(values) && !all(is.na(values) | values %in% default)) {
+    ly_warn(c(
+      "The column {show_values(column)} is not used, because {.arg {arg}} was not given.",
+      i = "Give {.code {arg} = {show_values(column)}} to use it, or
+           {.code {arg} = {deparse(default)}} to leave it out."
+    ))
+  }
+}
+
 # `data` with the named columns added; one of the same name is replaced where it stands.
 with_columns <- function(data, ...) {
   added <- Filter(Negate(is.null), rlang::list2(...))

@@ -85,7 +85,7 @@ group_labels <- function(groups, k = seq_len(groups$count)) {
   if (!length(groups$keys)) {
     return(rep("", length(k)))
   }
-  label <- function(name, key) paste(name, "=", show_values(key[k]))
+  label <- function(name, key) paste(name, "=", show_keys(key[k]))
   do.call(paste, c(unname(Map(label, names(groups$keys), groups$keys)), sep = ", "))
 }
 
@@ -103,7 +103,7 @@ one_for_each_group <- function(values, groups, arg) {
   if (length(values) == 1) {
     return(values)
   }
-  firsts <- values[groups$order[groups$start[seq_len(groups$count)] + 1L]]
+  firsts <- values[first_rows(groups)]
   expected <- firsts[group_ids(groups)]
   differs <- which(values != expected | is.na(values) != is.na(expected))
   if (length(differs)) {

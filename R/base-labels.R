@@ -74,3 +74,8 @@ respell <- function(text, any_number) {
   text[numbers] <- plain_digits(as.double(text[numbers]), 15)
   sub("^([0-9]{4}-[0-9]{2}-[0-9]{2}) 00:00:00$", "\\1", text)
 }
+
+# Keys for a message: as show_values(), but a number is never shown with an exponent.
+show_keys <- function(keys) {
+  if (is.numeric(keys)) key_labels(keys) else show_values(keys)
+}

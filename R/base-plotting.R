@@ -38,6 +38,10 @@ key_factor <- function(data, by) {
   if (!length(by)) {
     return(factor(rep("All", nrow(data))))
   }
-  labels <- do.call(paste, c(unname(lapply(.subset(data, by), as.character)), sep = ", "))
-  factor(labels, unique(labels))
+  keys <- unname(lapply(.subset(data, by), key_labels))
+  group <- dense_ranks(keys)
+  first <- which(!duplicated(group))
+  # Keys that hold commas may read alike when joined, and must still be drawn apart.
+  labels <- do.call(paste, c(lapply(keys, `[`, first), sep = ", "))
+  factor(group, group[first], make.unique(labels, " #"))
 }

@@ -47,8 +47,9 @@
 #' @name discount
 NULL
 
+# The parameters are copied, since they may be columns that data.table later changes in place.
 new_discount <- function(family, ...) {
-  structure(list(format = 1L, family = family, ...), class = "lifeyears_discount")
+  structure(rlang::duplicate(list(format = 1L, family = family, ...)), class = "lifeyears_discount")
 }
 
 check_effective_rate <- function(rate) {

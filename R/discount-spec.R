@@ -98,7 +98,7 @@ discount_form <- function(x) {
   law <- function(shift, exponent) {
     if (shift < Inf && exponent != 1) list(law = list(shift = shift, exponent = exponent))
   }
-  chained <- function(rate, from) c(0, -cumsum(rate[-length(rate)] * diff(from)))
+  chained <- function(rate, from) c(0, -precise_cumsum(rate[-length(rate)] * diff(from)))
   switch(x$family,
     constant = list(rate = x$rate, effective = TRUE),
     exponential = list(rate = x$rate),

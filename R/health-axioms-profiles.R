@@ -116,7 +116,8 @@ clear_ranking <- function(score, pair, values = vapply(pair, score, 0)) {
 is_meant_tie <- function(score, tied, ranked) {
   pair_at <- function(x) Map(mix_profiles, tied, ranked, x)
   moves <- abs(tied[[1]] - ranked[[1]]) + abs(tied[[2]] - ranked[[2]])
-  step <- 0.2 / (sum(moves[, 2:3]) + sum(moves[, 1]) * max(tied[[1]], ranked[[1]]))
+  longest <- max(tied[[1]], ranked[[1]])
+  step <- 0.2 / (precise_sum(moves[, 2:3]) + precise_sum(moves[, 1]) * longest)
   low <- 0
   high <- 1
   while (high - low > step / 4) {

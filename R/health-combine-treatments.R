@@ -41,7 +41,7 @@ combine_treatments <- function(data, by = NULL, age = "age", untreated = "untrea
   measure <- check_choice(measure, gain_measures)
   discount <- as_discount_object(discount, "discount", per_row = FALSE)
   groups <- group_rows(data, by)
-  groups$order <- order(group_ids(groups), age + untreated, age, method = "radix")
+  groups$order <- order(group_ids(groups), age + untreated, age, treated, method = "radix")
   joint <- .Call(ly_joint_treatments, age, untreated, treated, groups, thread_count())
   gain <- life_gain(joint$age, joint$untreated, joint$treated, measure, discount, timing, utility)
   new_result(

@@ -34,6 +34,7 @@
 compare_health <- function(data, quality, lifetime, reference, strategy = "strategy", people = 1,
                            by = NULL, discount = 0, timing = "continuous") {
   data <- check_table(data, by)
+  if (missing(people)) warn_of_unused_column(data, "people", 1)
   spec <- as_discount(discount, timing)
   groups <- group_rows(data, by)
   strategy <- drop(column_values(data, enquo(strategy), "strategy"))
@@ -97,8 +98,8 @@ print_result.lifeyears_health_comparison <- function(x, n) {
   split <- which(sign(x$qalys_gained) * sign(x$dalys_averted) < 0)
   if (nrow(x) == 1 && length(split)) {
     say(
-      "QALYs prefer ", show_values(x$qaly_prefers), " and DALYs prefer ",
-      show_values(x$daly_prefers), "."
+      "QALYs prefer ", show_keys(x$qaly_prefers), " and DALYs prefer ",
+      show_keys(x$daly_prefers), "."
     )
     say("The ranking flips at alpha = ", format_number(x$flip_alpha), ".")
   } else if (length(split)) {
@@ -113,7 +114,7 @@ print_result.lifeyears_health_comparison <- function(x, n) {
 plot_result.lifeyears_health_comparison <- function(x, ...) {
   if (nrow(x) > 20) ly_abort("The plot shows at most 20 pairs, but there are {nrow(x)}.")
   by <- result_details(x)$by
-  labels <- paste(x$strategy, "against", x$comparator)
+  labels <- paste(key_labels(x$strategy), "against", key_labels(x$comparator))
   labels <- factor(labels, unique(labels))
   pairs <- with_columns(plain_frame(x), .pair = labels, .by = key_factor(x, by))
   flips <- pairs[which(pairs$flip_alpha >= 0 & pairs$flip_alpha <= 1), ]

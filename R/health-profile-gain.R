@@ -31,6 +31,9 @@ profile_gain <- function(data, quality, duration = 1, by = NULL, age = "age", sh
                          untreated = 0, untreated_qalys = NULL, measure = "unit_sqrt",
                          discount = 0.03, timing = "continuous", utility = NULL) {
   data <- check_table(data, by)
+  if (missing(duration)) warn_of_unused_column(data, "duration", 1)
+  if (missing(untreated)) warn_of_unused_column(data, "untreated", 0)
+  if (missing(untreated_qalys)) warn_of_unused_column(data, "untreated_qalys", NULL)
   groups <- group_rows(data, by)
   spells <- read_spells(data, enquo(quality), enquo(duration), groups, allow_infinite = FALSE)
   share <- check_number(share, min = 0, max = 1)
@@ -49,6 +52,9 @@ profile_gain <- function(data, quality, duration = 1, by = NULL, age = "age", sh
   discount <- as_discount_object(discount, "discount", per_row = FALSE)
 
   sums <- sum_spells(spells, groups, as_discount(0))
+  # Spells of 0.1 and 0.2 years add nothing to 0.3, though their sum is a hair more.
+  is_rounding <- function(x) abs(x) <= 8 * .Machine$double.eps * sums$years
+  sums$qalys[is_rounding(sums$qalys) & sums$qalys < 0] <- 0
   if (share > 0 && any(sums$qalys < 0)) {
     ly_abort(c(
       "{.arg quality} totals less than 0 QALYs{for_groups(groups, which(sums$qalys < 0))}.",
@@ -56,6 +62,7 @@ profile_gain <- function(data, quality, duration = 1, by = NULL, age = "age", sh
     ))
   }
   part <- function(weight, from, to) {
+    to <- ifelse(is_rounding(to - from), from, to)
     if (weight > 0) weight * life_gain(age, from, to, measure, discount, timing, utility) else 0
   }
   gain <- part(share, untreated_qalys, sums$qalys) + part(1 - share, untreated, sums$years)

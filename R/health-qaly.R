@@ -50,6 +50,7 @@ full_health_mend <- "Full health is 1; divide a score out of 100 by 100."
 qaly_profile <- function(data, quality, duration = 1, by = NULL, discount = 0,
                          timing = "continuous") {
   data <- check_table(data, by)
+  if (missing(duration)) warn_of_unused_column(data, "duration", 1)
   groups <- group_rows(data, by)
   spells <- read_spells(data, enquo(quality), enquo(duration), groups)
   spec <- as_discount(discount, timing)
@@ -93,7 +94,7 @@ sum_spells <- function(spells, groups, spec) {
 }
 
 spell_ends <- function(duration, groups) {
-  stats::ave(rep_len(duration, length(groups$order)), group_ids(groups), FUN = cumsum)
+  stats::ave(rep_len(duration, length(groups$order)), group_ids(groups), FUN = precise_cumsum)
 }
 
 #' @export

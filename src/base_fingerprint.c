@@ -78,6 +78,7 @@ static uint64_t stir_doubles(uint64_t state, const double *values, const size_t 
   return state;
 }
 
+/* Lists may nest, and R_CheckStack() guards the depth. NOLINTBEGIN(misc-no-recursion) */
 static uint64_t stir_value(uint64_t state, SEXP x);
 
 static uint64_t stir_elements(uint64_t state, SEXP x) {
@@ -89,7 +90,7 @@ static uint64_t stir_elements(uint64_t state, SEXP x) {
   case INTSXP:
     return stir_integers(state, INTEGER_RO(x), n);
   case REALSXP:
-    return stir_doubles(state, REAL_RO(x), n, Rf_inherits(x, "integer64"));
+    return stir_doubles(state, REAL_RO(x), n, Rf_inherits(x, "integer64") != 0);
   case CPLXSXP:
     return stir_doubles(state, (const double *)COMPLEX_RO(x), 2 * n, 0);
   case RAWSXP:
@@ -116,6 +117,7 @@ static uint64_t stir_value(uint64_t state, SEXP x) {
   }
   return state;
 }
+/* NOLINTEND(misc-no-recursion) */
 
 /* Sixteen hexadecimal digits for each element of a list. */
 SEXP ly_fingerprints(SEXP columns) {

@@ -35,3 +35,9 @@ printed <- function(x, ...) {
   testthat::expect_lte(max(nchar(lines, "width")), 80)
   gsub("\\s+", " ", paste(lines, collapse = " "))
 }
+
+# Expects one of the package's warnings, and returns the value of the code.
+expect_warned <- function(code, pattern) {
+  testthat::expect_warning(value <- code, pattern, class = "lifeyears_warning")
+  invisible(value)
+}

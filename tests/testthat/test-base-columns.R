@@ -44,3 +44,25 @@ test_that("integer64 and labelled columns give their numbers", {
   coded <- structure(c(1, 99), na_values = 99, class = c("haven_labelled_spss", "haven_labelled"))
   expect_identical(as_numbers(coded), c(1, NA))
 })
+
+test_that("a column named after an argument that was left out is warned of, and both mends work", {
+  data <- data.frame(
+    strategy = 1:2, age = 40, q = 0.5, time = 0:1, People = 3, duration = 2, death = 4
+  )
+  calls <- rlang::exprs(
+    people = population_health(data, q, 10, 20), people = compare_health(data, q, 10, 20),
+    duration = qaly_profile(data, q), duration = profile_gain(data, q),
+    duration = present_value(data, q, time, 0.03), death = qaly_auc(data, q, time)
+  )
+  for (i in seq_along(calls)) {
+    warning <- expect_warning(unused <- eval(calls[[i]]), "not used", class = "lifeyears_warning")
+    text <- cli::ansi_strip(conditionMessage(warning))
+    mends <- regmatches(text, gregexpr(paste(names(calls)[i], "= [^`]+"), text))[[1]]
+    follow <- function(mend) {
+      eval(as.call(c(as.list(calls[[i]]), eval(str2lang(paste0("list(", mend, ")"))))))
+    }
+    expect_no_warning(follow(mends[1]))
+    expect_identical(expect_no_warning(follow(mends[2])), unused)
+  }
+  expect_no_warning(population_health(transform(data, People = 1), q, 10, 20))
+})

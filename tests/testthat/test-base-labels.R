@@ -29,6 +29,13 @@ test_that("a label is never taken for a key that only looks like it", {
   expect_identical(match_labels("0.3", c(0.1 + 0.2, 0.3)), 2L)
   skip_if_not_installed("bit64")
   keys <- bit64::as.integer64(c("9007199254740992", "9007199254740993", "100000"))
-  expect_identical(match_labels(c("9007199254740993", "1e+05", "9007199254740994"), keys), c(2:3, NA))
+  labels <- c("9007199254740993", "1e+05", "9007199254740994")
+  expect_identical(match_labels(labels, keys), c(2:3, NA))
   expect_identical(match_labels(1e5, keys), 3L)
+})
+
+test_that("groups that read alike are drawn apart", {
+  keys <- data.frame(a = c("x, y", "x", "x, y"), b = c("z", "y, z", "z"), n = 1e5)
+  expect_identical(as.integer(key_factor(keys, c("a", "b"))), c(1L, 2L, 1L))
+  expect_identical(levels(key_factor(keys, "n")), "100000")
 })

@@ -41,3 +41,10 @@ test_that("an object is plain data, and an edited one is checked again", {
   expect_refused(discount_factor(1, discount), "later version")
   expect_refused(discount_factor(1, structure(1, class = "lifeyears_discount")), "damaged")
 })
+
+test_that("a discount keeps its rates when their table is changed in place", {
+  schedule <- data.frame(rate = c(0.035, 0.03), from = c(0, 30))
+  stepped <- discount_stepped(schedule$rate, schedule$from)
+  data.table::set(schedule, 1L, "rate", 0.5)
+  expect_equal(discount_factor(10, stepped), 1.035^-10)
+})

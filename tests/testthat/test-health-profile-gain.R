@@ -14,3 +14,12 @@ test_that("quality-adjusted and calendar years mix in the given shares", {
   expect_refused(profile_gain(lives, q), "`age` must be the same.*rows 2")
   expect_refused(profile_gain(lives, -q, by = "id"), "less than 0 QALYs for id = 1")
 })
+
+test_that("rounding in a sum of spells is no gain and no loss", {
+  gain <- function(quality, duration, ...) {
+    profile_gain(data.frame(age = 50, quality, duration), quality, duration, ...)$gain
+  }
+  expect_identical(gain(1, c(0.1, 0.2), untreated = 0.3, measure = "lives"), 0)
+  expect_identical(gain(1, c(0.1, 0.2), untreated = 0.2999, measure = "lives"), 1)
+  expect_identical(gain(c(0.3, -0.1), c(1, 3)), 0)
+})
