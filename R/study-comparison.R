@@ -15,12 +15,13 @@
 #'
 #' A proportional match is an answer's place between the two times it was chained to, from 0 to 1.
 #' The residual standard error divides the sum of squares by one less than the number of levels.
-#' Differences are rounded to 12 decimals, with the horizon as the unit of time, so that rounding
-#' errors break no ties.
+#' Differences within `1e-12` of each other or of zero are ties, with the horizon as the unit of
+#' time, so that rounding errors decide nothing.
 #'
-#' All tests are two-sided and paired, come from the stats package, and are not adjusted for their
-#' number. Wilcoxon tests use the normal approximation without continuity correction, and report z
-#' as the paper does. A test that the data cannot support, as when nothing varies, gives `NA`.
+#' All tests are two-sided and paired, and are not adjusted for their number. Wilcoxon tests drop
+#' zero differences, give tied ones their mean rank, use the normal approximation without continuity
+#' correction, and report z as the paper does. They are the same in every version of R. A test that
+#' the data cannot support, as when nothing varies, gives `NA`.
 #'
 #' A respondent with a missing answer or answers out of order, by either method, is left out of
 #' everything and named in a warning.
@@ -154,7 +155,7 @@ method_summary <- function(methods, times, tests) {
   summary <- stack_methods(methods, function(method) {
     list(
       respondents = length(method$rate), curve_rate = method$curve_rate,
-      rate = stats::median(method$rate), area = mean(method$area),
+      rate = stats::median(method$rate), area = precise_mean(method$area),
       error = stats::median(method$error)
     )
   })
@@ -162,7 +163,7 @@ method_summary <- function(methods, times, tests) {
   retests <- tests[tests$measure == "retest", ]
   with_columns(
     summary,
-    variance = unname(vapply(times[asked], function(answers) stats::var(answers[1, ]), 1)),
+    variance = unname(vapply(times[asked], function(answers) precise_variance(answers[1, ]), 1)),
     retest = retests$estimate[match(asked, retests$first)]
   )
 }

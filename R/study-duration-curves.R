@@ -15,6 +15,7 @@
 #'   certainty equivalents it must come from repeated halving.
 #' @param time (column, `numeric`) The answer, in years.
 #' @param horizon (column, `numeric`) The years that the interview covered; one value a respondent.
+#'   `NULL` takes that of a result of [elicit_discounting()], or else the column `horizon`.
 #' @param weight (column, `numeric`) The decision weight of an even chance of the better outcome,
 #'   one value a respondent: 0.5 under expected utility, about 0.42 under prospect theory.
 #' @param by (`character`) The columns that identify a respondent.
@@ -35,15 +36,16 @@
 #' certainty_equivalents(answers, level, time, horizon = 50, weight = 0.42, by = "id")
 #' @concept health
 #' @export
-direct_method <- function(data, level, time, horizon, by = NULL) {
-  answers <- read_answers(data, enquo(level), enquo(time), enquo(horizon), by)
+direct_method <- function(data, level = "level", time = "time", horizon = NULL, by = NULL) {
+  answers <- read_answers(data, enquo(level), enquo(time), enquo(horizon), by, "direct")
   answered_curves(answers, answers$level, "Utility of life duration by the direct method")
 }
 
 #' @rdname direct_method
 #' @export
-certainty_equivalents <- function(data, level, time, horizon, weight = 0.5, by = NULL) {
-  answers <- read_answers(data, enquo(level), enquo(time), enquo(horizon), by)
+certainty_equivalents <- function(data, level = "level", time = "time", horizon = NULL,
+                                  weight = 0.5, by = NULL) {
+  answers <- read_answers(data, enquo(level), enquo(time), enquo(horizon), by, "certainty")
   weight <- column_numbers(answers$data, enquo(weight), "weight", above = 0, below = 1)
   respondent_value(weight, answers$groups, "weight")
   utility <- certainty_utilities(check_halvings(answers$level, "level"), weight)
@@ -54,14 +56,15 @@ certainty_utilities <- function(level, weight) {
   .Call(ly_certainty_utilities, level, weight, thread_count())
 }
 
-read_answers <- function(data, level, time, horizon, by) {
+read_answers <- function(data, level, time, horizon, by, method) {
+  check_supplied(data)
+  design <- interview_design(data, method)
   data <- check_table(data, by)
   groups <- group_rows(data, by)
   id <- group_ids(groups)
   level <- column_numbers(data, level, "level", min = 0, max = 1)
   time <- column_numbers(data, time, "time", min = 0, allow_na = TRUE)
-  horizon <- column_numbers(data, horizon, "horizon", above = 0)
-  horizon <- respondent_value(horizon, groups, "horizon")
+  horizon <- respondent_value(read_horizon(data, horizon, design), groups, "horizon")
   check_levels_once(level, id)
   misplaced <- which(level %in% 0:1 & time != level * horizon[id])
   if (length(misplaced)) {
@@ -72,6 +75,43 @@ read_answers <- function(data, level, time, horizon, by) {
     abort_rows("time", "must be within {.arg horizon}", beyond, time, "Check the horizon.")
   }
   list(data = data, groups = groups, id = id, level = level, time = time, horizon = horizon)
+}
+
+# The design of a whole result of elicit_discounting(), else NULL.
+interview_design <- function(data, method) {
+  if (!inherits(data, "lifeyears_interview") || !is_whole_result(data)) {
+    return(NULL)
+  }
+  design <- result_details(data)$design
+  if (design$method != method) {
+    reader <- c(direct = "direct_method", certainty = "certainty_equivalents")[[design$method]]
+    ly_warn(c(
+      "{.arg data} is an interview by the method {.val {design$method}}, not {.val {method}}.",
+      i = paste0("Pass it to {.fn ", reader, "}.")
+    ))
+  }
+  design
+}
+
+read_horizon <- function(data, column, design) {
+  read <- function(column) column_numbers(data, column, "horizon", above = 0, optional = TRUE)
+  horizon <- read(column) %||% rep(design$horizon, nrow(data))
+  if (is.null(horizon) && length(find_column(data, "horizon", "horizon", must_exist = FALSE))) {
+    horizon <- read(rlang::quo("horizon"))
+  }
+  if (is.null(horizon)) {
+    ly_abort(c(
+      "{.arg horizon} is required.",
+      i = "Give the years that the interviews covered, as in {.code horizon = 50}."
+    ))
+  }
+  if (any(horizon != design$horizon)) {
+    ly_warn(c(
+      "{.arg horizon} is not the {design$horizon} years that the interview covered.",
+      i = "Leave it out to use the interview's own."
+    ))
+  }
+  horizon
 }
 
 check_levels_once <- function(level, id) {
@@ -86,7 +126,7 @@ check_levels_once <- function(level, id) {
 
 # Each group's value of a column that must not vary within a group.
 respondent_value <- function(values, groups, arg) {
-  first <- values[groups$order[groups$start[seq_len(groups$count)] + 1L]]
+  first <- values[first_rows(groups)]
   varying <- which(values != first[group_ids(groups)])
   if (length(varying)) abort_rows(arg, "must have one value for each respondent", varying, values)
   first
@@ -128,12 +168,13 @@ warn_of_respondents <- function(groups, problem, outcome) {
     return(invisible())
   }
   lines <- describe_problems(groups, problem)
+  respondents <- c(take_rows(groups$keys, troubled), list(problem = problem[troubled]))
   ly_warn(
     c(
       "{length(troubled)} respondent{?s} {?has/have} a problem.",
       rlang::set_names(sprintf("{lines[%d]}", seq_along(lines)), "x"), i = outcome
     ),
-    respondents = with_columns(take_rows(groups$keys, troubled), problem = problem[troubled])
+    respondents = new_frame(stats::setNames(respondents, make.unique(names(respondents))))
   )
 }
 

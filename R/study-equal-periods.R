@@ -67,6 +67,7 @@ equal_losses <- function(data, from, to, discount, quality = NULL, by = NULL) {
     min = -1e100, below = 1, allow_na = TRUE, optional = TRUE
   )
   groups <- group_rows(data, by)
+  check_keys_kept(names(groups$keys), c("relative_loss", if (!is.null(quality)) "quality"))
   id <- group_ids(groups)
   check_discount_reach(as_discount(discount), spells$to, "to")
   worth <- discounted_years(spells$to - spells$from, discount, spells$from)

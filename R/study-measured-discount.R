@@ -45,7 +45,7 @@ extend_curve <- function(time, utility, end) {
   if (isTRUE(abs(rate) <= 100)) {
     edges <- c(time[last - 1:0], later) - time[last - 1]
     worth <- discounted_years(diff(edges), discount_exponential(rate), edges[-length(edges)])
-    added <- utility[last] + cumsum(worth[-1]) / worth[1] * (utility[last] - utility[last - 1])
+    added <- utility[last] + precise_cumsum(worth[-1]) / worth[1] * diff(utility[last - 1:0])
     # A year too slight to change the total still has to raise the curve.
     added <- added * (1 + 4 * .Machine$double.eps * seq_along(added))
     if (isTRUE(max(added) < 1e150)) {

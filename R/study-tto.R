@@ -95,15 +95,26 @@ own_curves <- function(table, keys, longest) {
 # The group that each element of `keys` names, or NA for a missing key.
 match_respondents <- function(keys, groups) {
   if (length(keys) != length(groups$keys)) ly_abort("{.arg ...} names a column more than once.")
-  names(keys) <- names(groups$keys)
-  # match_keys() would speak of life tables.
-  rlang::try_fetch(match_keys(keys, groups), lifeyears_error = function(error) {
-    if (is.null(error$rows)) {
-      return(rlang::zap())
-    }
+  if (!length(keys)) {
+    return(1L)
+  }
+  found <- Map(match_labels, keys, groups$keys)
+  found <- if (length(keys) == 1) found[[1]] else match_combinations(found, groups)
+  unknown <- which(is.na(found) & !Reduce(`|`, lapply(keys, is.na)))
+  if (length(unknown)) {
     abort_rows(
-      toString(names(keys)), "names a respondent who has no curve in {.arg discount}", error$rows,
-      if (length(keys) == 1) keys[[1]]
+      toString(names(groups$keys)), "names a respondent who has no curve in {.arg discount}",
+      unknown, if (length(keys) == 1) keys[[1]]
     )
-  })
+  }
+  found
+}
+
+# `firsts` has, for each key, the first group that has each answer's value of it.
+match_combinations <- function(firsts, groups) {
+  size <- common_length(!!!firsts)
+  beside_own <- function(first, key) c(match_labels(key, key), rep_len(first, size))
+  ranks <- dense_ranks(Map(beside_own, firsts, groups$keys))
+  own <- seq_len(groups$count)
+  match(ranks[-own], ranks[own])
 }

@@ -62,12 +62,13 @@ certainty equivalents \code{"CEE"} under expected utility and \code{"CEP"} under
 
 A proportional match is an answer's place between the two times it was chained to, from 0 to 1.
 The residual standard error divides the sum of squares by one less than the number of levels.
-Differences are rounded to 12 decimals, with the horizon as the unit of time, so that rounding
-errors break no ties.
+Differences within \code{1e-12} of each other or of zero are ties, with the horizon as the unit of
+time, so that rounding errors decide nothing.
 
-All tests are two-sided and paired, come from the stats package, and are not adjusted for their
-number. Wilcoxon tests use the normal approximation without continuity correction, and report z
-as the paper does. A test that the data cannot support, as when nothing varies, gives \code{NA}.
+All tests are two-sided and paired, and are not adjusted for their number. Wilcoxon tests drop
+zero differences, give tied ones their mean rank, use the normal approximation without continuity
+correction, and report z as the paper does. They are the same in every version of R. A test that
+the data cannot support, as when nothing varies, gives \code{NA}.
 
 A respondent with a missing answer or answers out of order, by either method, is left out of
 everything and named in a warning.

@@ -5,9 +5,16 @@
 \alias{certainty_equivalents}
 \title{The utility of life duration from elicited times}
 \usage{
-direct_method(data, level, time, horizon, by = NULL)
+direct_method(data, level = "level", time = "time", horizon = NULL, by = NULL)
 
-certainty_equivalents(data, level, time, horizon, weight = 0.5, by = NULL)
+certainty_equivalents(
+  data,
+  level = "level",
+  time = "time",
+  horizon = NULL,
+  weight = 0.5,
+  by = NULL
+)
 }
 \arguments{
 \item{data}{(\code{data.frame}) A row for each answer, as from \code{\link[=elicit_discounting]{elicit_discounting()}}.}
@@ -17,7 +24,8 @@ certainty equivalents it must come from repeated halving.}
 
 \item{time}{(column, \code{numeric}) The answer, in years.}
 
-\item{horizon}{(column, \code{numeric}) The years that the interview covered; one value a respondent.}
+\item{horizon}{(column, \code{numeric}) The years that the interview covered; one value a respondent.
+\code{NULL} takes that of a result of \code{\link[=elicit_discounting]{elicit_discounting()}}, or else the column \code{horizon}.}
 
 \item{by}{(\code{character}) The columns that identify a respondent.}
 

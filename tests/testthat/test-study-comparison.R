@@ -79,3 +79,34 @@ test_that("data that support no test give NA, and unusable data are refused", {
   expect_refused(compare_study(study[1:5, ]), "at least 2 respondents")
   expect_refused(compare_study(study, certainty_retest = "dm"), "`certainty_retest`.*one level")
 })
+
+test_that("signed ranks drop zeros and share ties, whatever the rounding", {
+  # Without the zeros, the ranks are 1.5, -1.5, 3, 4.5, 4.5 and -6.
+  difference <- c(0, 0, 1, -1, 2, 3, 3, -4)
+  z <- 6 / sqrt(2 * 1.5^2 + 3^2 + 2 * 4.5^2 + 6^2)
+  for (unit in c(1, 1 / 3, 12, 365.25)) {
+    study <- data.frame(id = 1:8, level = 0.5, dm = (11:18) * unit)
+    study$ce <- (11:18 + difference) * unit
+    tests <- compare_methods(study, level, dm, ce, 50 * unit, "id")
+    expect_equal(c(tests$statistic[1], tests$p_value[1]), c(z, 2 * stats::pnorm(-z)))
+  }
+})
+
+test_that("tests on whole years are the same in any units and order", {
+  withr::local_seed(1)
+  study <- expand.grid(level = 1:3 / 4, id = 1:40)
+  answers <- function() c(replicate(40, sort(sample(1:7, 3)))) * 4
+  study <- cbind(study, dm = answers(), ce = answers())
+  tests <- compare_methods(study, level, dm, ce, 32, "id")
+  # 840 times a match is a whole number, so these ties are exact.
+  matches <- function(time) {
+    x <- matrix(time, ncol = 3, byrow = TRUE)
+    round(840 * cbind(x[, 2] / 32, x[, 1] / x[, 2], (x[, 3] - x[, 2]) / (32 - x[, 2])))
+  }
+  friedman <- stats::friedman.test(matches(study$ce) - matches(study$dm))
+  expect_equal(tests$statistic[4], friedman$statistic[[1]])
+  for (unit in c(1 / 7, 12, 365.25)) {
+    other <- compare_methods(shuffle_rows(study), level, dm * unit, ce * unit, 32 * unit, "id")
+    expect_equal(other$p_value, tests$p_value)
+  }
+})

@@ -49,3 +49,21 @@ test_that("answers that make no curve are refused", {
   expect_refused(certainty_equivalents(answers[1, ], 0.3, time, 50), "halving")
   expect_refused(certainty_equivalents(paper_medians, level, ce, 50, 1), "`weight`")
 })
+
+test_that("an interview brings its own columns, horizon and method", {
+  later <- function(first, second) if (diff(first) > diff(second)) 1 else 2
+  interview <- elicit_discounting(later, horizon = 40)
+  expect_identical(direct_method(interview)$time, c(0, interview$time, 40))
+  expect_warned(direct_method(interview, horizon = 50), "not the 40 years")
+  expect_warned(certainty_equivalents(interview), "Pass it to `direct_method")
+  answers <- as.data.frame(interview)
+  expect_refused(direct_method(answers), "`horizon` is required")
+  expect_identical(direct_method(answers, horizon = 40), direct_method(interview))
+  expect_identical(direct_method(cbind(answers, horizon = 40)), direct_method(interview))
+})
+
+test_that("a key called problem stays in the warning's list of respondents", {
+  answers <- data.frame(problem = "back", level = 1:2 / 4, time = c(9, 8))
+  warning <- expect_warning(direct_method(answers, horizon = 50, by = "problem"))
+  expect_identical(unname(unlist(warning$respondents)), c("back", "answers out of order"))
+})

@@ -30,3 +30,8 @@ test_that("broken chains and unclear anchors are refused", {
   expect_refused(equal_losses(periods, from, to, 0, 0.5), "exactly one state")
   expect_refused(equal_losses(periods, from, to, discount_curve(5, 1)), "`to` goes beyond")
 })
+
+test_that("equal losses never replace a key", {
+  spells <- data.frame(quality = "a", to = 1:2, known = c(0.5, NA))
+  expect_refused(equal_losses(spells, 0, to, 0, known, by = "quality"), "rename that column")
+})

@@ -58,3 +58,16 @@ test_that("NA passes through and bad input is refused", {
   curves <- direct_method(exact_answers(1:2 / 100), level, time, 50, by = "id")
   expect_refused(tto_utility(8, 10, curves), "several curves")
 })
+
+test_that("respondents are matched by value", {
+  curves <- data.frame(
+    id = rep(c(1e5, 2e5), each = 2), wave = as.Date("2020-01-01"), time = c(5, 10),
+    utility = c(0.6, 1, 0.8, 1)
+  )
+  for (id in list(c("200000", "1e+05"), factor(c(2e5, 1e5)), c(200000L, 100000L))) {
+    expect_equal(tto_utility(5, 10, curves, id = id), c(0.8, 0.6))
+    expect_equal(tto_utility(5, 10, curves, id = id, wave = "2020-01-01"), c(0.8, 0.6))
+  }
+  expect_equal(tto_utility(5, 10, curves, id = c(NA, 1e5), wave = "2020-01-01"), c(NA, 0.6))
+  expect_refused(tto_utility(5, 10, curves, id = 1e5, wave = "2021-01-01"), "has no curve")
+})
