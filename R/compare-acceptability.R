@@ -9,6 +9,9 @@
 #' cost-effectiveness acceptability frontier. For one strategy against another, see
 #' [pairwise_acceptability()].
 #'
+#' The comparator must be among the strategies. For draws of increments, add it to every draw with
+#' a cost and effect of 0; a single strategy gets a warning, since it is always the best.
+#'
 #' Each draw is read once, for the thresholds at which its best strategy changes, so a fine grid of
 #' thresholds costs little more than a coarse one.
 #'
@@ -56,6 +59,7 @@ acceptability_curve <- function(data, thresholds, cost = "cost", effect = "effec
   draws <- check_draws(data, enquo(cost), enquo(effect), enquo(strategy), enquo(draw), by)
   options <- draws$cells$options
   thresholds <- check_thresholds(thresholds, sum(options))
+  check_choice_exists(draws, enquo(cost))
   curves <- decision_curves(draws, thresholds, with_probability = TRUE)
   means <- mean_outcomes(draws, curves)
   block <- rep(options, each = length(thresholds))
@@ -74,8 +78,7 @@ acceptability_curve <- function(data, thresholds, cost = "cost", effect = "effec
 
 # For results that keep `means` and `by`.
 optimal_ranges <- function(x) {
-  details <- result_details(x)
-  summary(icer_table(details$means, by = details$by))
+  summary(mean_icers(result_details(x)))
 }
 
 print_with_ranges <- function(x, n) {
@@ -89,7 +92,7 @@ print_with_ranges <- function(x, n) {
   }
   limits <- format_together(shown[c("from", "to")])
   say("Best on average, by threshold:")
-  labels <- lapply(c(shown[details$by], list(Strategy = shown$strategy)), as.character)
+  labels <- lapply(c(shown[details$by], list(Strategy = shown$strategy)), key_labels)
   print_report(c(labels, list(From = limits[, 1], To = limits[, 2])), left = names(labels))
   if (nrow(ranges) > n) say("... and more; summary(x) has them all.")
 }

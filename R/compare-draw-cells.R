@@ -68,6 +68,7 @@ abort_repeated_cell <- function(draw, option, groups, args, repeated, copies) {
 
 # A sentence for ly_abort(), with the braces in any name escaped.
 describe_cell <- function(draw, verb, options, where) {
-  sentence <- paste0("Draw ", show_values(draw), " ", verb, " ", list_first(options), where, ".")
+  options <- list_first(options, show_keys)
+  sentence <- paste0("Draw ", show_keys(draw), " ", verb, " ", options, where, ".")
   gsub("([{}])", "\\1\\1", sentence)
 }

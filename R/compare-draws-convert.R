@@ -15,7 +15,8 @@ wide_parts <- function(x) {
       "{.arg data} must hold draws of both cost and effect.",
       x = if (is.list(x)) "It needs the parts {list_first(parts[1:2])}.",
       x = if (!is.list(x)) "It is {describe_type(x)}.",
-      i = "Give a long data frame, {.code list(cost = , effect = )} of wide tables, or an object \\
+      i = if (inherits(x, "psa")) "Give the whole list that {.fn run_psa} returned, not one part.",
+      i = "Give a long data frame, {.code list(cost = , effect = )} of wide tables, or an object
            of dampack, BCEA or hesim."
     ))
   }
@@ -26,30 +27,104 @@ wide_parts <- function(x) {
   rlang::set_names(found, c("cost", "effect", "strategy"))
 }
 
+# dampack's run_psa() gives a psa object for each outcome of the model.
+is_outcome_list <- function(x) {
+  is.list(x) && !is.object(x) && rlang::is_named(x) && all(vapply(x, inherits, NA, "psa"))
+}
+
+long_from_outcomes <- function(x) {
+  tables <- Map(function(psa, name) {
+    values <- .subset2(psa, "other_outcome")
+    if (is.null(values)) {
+      ly_abort(c(
+        "{.arg data${name}} is a whole analysis, not one outcome of {.fn run_psa}.",
+        i = "Give it to {.fn draws_table} on its own."
+      ))
+    }
+    wide_columns(values, paste0("data$", name), allow_na = TRUE)
+  }, x, names(x))
+  check_wide_shapes(tables)
+  stack_wide(tables, .subset2(x[[1]], "strategies"))
+}
+
 long_from_wide <- function(parts) {
-  cost <- wide_columns(parts$cost, "cost")
-  effect <- wide_columns(parts$effect, "effect")
-  shape <- function(columns) paste(length(columns[[1]]), "by", length(columns))
-  if (shape(cost) != shape(effect)) {
+  tables <- Map(wide_columns, parts[c("cost", "effect")], c("cost", "effect"))
+  check_wide_shapes(tables)
+  rows <- same_names_order(draw_names(parts$cost), draw_names(parts$effect))
+  if (!is.null(rows)) tables$effect <- lapply(tables$effect, `[`, rows)
+  stack_wide(tables, parts$strategy)
+}
+
+check_wide_shapes <- function(tables) {
+  shapes <- vapply(tables, function(columns) paste(length(columns[[1]]), "by", length(columns)), "")
+  if (any(shapes != shapes[1])) {
     ly_abort(c(
-      "{.arg cost} and {.arg effect} must have the same draws and strategies.",
-      x = "They are {shape(cost)} and {shape(effect)}."
+      "{.arg {names(tables)}} must have the same draws and strategies.",
+      x = "They are {shapes}."
     ))
   }
-  same_names <- !anyDuplicated(names(cost)) && setequal(names(cost), names(effect))
-  if (same_names && length(names(cost))) effect <- effect[match(names(cost), names(effect))]
-  strategies <- parts$strategy %||% shared_names(names(cost), names(effect), length(cost))
-  check_wide_strategies(strategies, length(cost))
-  size <- length(cost[[1]])
-  new_frame(list(
-    draw = rep.int(seq_len(size), length(cost)),
-    strategy = rep(factor(as.character(strategies), as.character(strategies)), each = size),
-    cost = unlist(cost, use.names = FALSE), effect = unlist(effect, use.names = FALSE)
+}
+
+# A data frame's automatic row numbers name nothing.
+draw_names <- function(table) {
+  if (is.matrix(table) || .row_names_info(table) > 0) rownames(table)
+}
+
+# Where each of `wanted` is in `names`, if they are the same names in some order; else NULL.
+same_names_order <- function(wanted, names) {
+  if (!length(names) || length(wanted) != length(names)) {
+    return(NULL)
+  }
+  found <- match_labels(wanted, names)
+  if (!anyNA(found) && !anyDuplicated(found)) found
+}
+
+# The long table from a named list of wide ones, each as from wide_columns().
+stack_wide <- function(tables, strategies) {
+  first <- names(tables[[1]])
+  tables <- lapply(tables, function(columns) {
+    columns[same_names_order(first, names(columns)) %||% seq_along(columns)]
+  })
+  count <- length(tables[[1]])
+  if (is.null(strategies)) {
+    strategies <- shared_names(first, names(tables[[length(tables)]]), count)
+  }
+  labels <- check_wide_strategies(strategies, count)
+  tables <- in_strategy_order(tables, labels, names(strategies))
+  size <- length(tables[[1]][[1]])
+  new_frame(c(
+    list(draw = rep.int(seq_len(size), count), strategy = rep(factor(labels, labels), each = size)),
+    lapply(tables, unlist, use.names = FALSE)
   ))
 }
 
+# A column that bears a strategy's name is that strategy's. Only other columns go by position, and
+# only if names and positions agree. `old_names` are the names of a vector that renames columns.
+in_strategy_order <- function(tables, labels, old_names) {
+  spellings <- Filter(length, list(old_names, labels, make.names(labels)))
+  orders <- lapply(tables, function(columns) {
+    Reduce(`%||%`, lapply(spellings, same_names_order, names(columns)))
+  })
+  if (all(lengths(orders) > 0)) {
+    return(Map(`[`, tables, orders))
+  }
+  for (names in lapply(tables, names)) {
+    out_of_place <- function(spelling) {
+      any(match_labels(spelling, as.character(names)) != seq_along(labels), na.rm = TRUE)
+    }
+    if (!anyDuplicated(names) && any(vapply(spellings, out_of_place, NA))) {
+      ly_abort(c(
+        "{.arg strategy} and the names of the columns are in different orders.",
+        x = "They are {list_first(labels)} against {list_first(names)}.",
+        i = "Give the columns of both tables the names in {.arg strategy}."
+      ))
+    }
+  }
+  tables
+}
+
 # The columns as a list of checked numbers, named if the table names them.
-wide_columns <- function(x, arg) {
+wide_columns <- function(x, arg, allow_na = FALSE) {
   is_table <- is.data.frame(x) || (is.matrix(x) && is.atomic(x))
   if (!is_table || any(dim(x) == 0)) {
     ly_abort(c(
@@ -60,7 +135,7 @@ wide_columns <- function(x, arg) {
   names <- colnames(x)
   columns <- lapply(seq_len(ncol(x)), function(j) {
     label <- paste0(arg, "[, ", show_values(names[j] %||% j), "]")
-    values <- check_numbers(if (is.matrix(x)) x[, j] else x[[j]], label, allow_na = FALSE)
+    values <- check_numbers(if (is.matrix(x)) x[, j] else x[[j]], label, allow_na = allow_na)
     if (length(values) != nrow(x)) ly_abort("{.arg {label}} must be one column of numbers.")
     values
   })
@@ -78,14 +153,16 @@ shared_names <- function(cost, effect, count) {
   cost %||% effect %||% seq_len(count)
 }
 
+# The strategies as text.
 check_wide_strategies <- function(strategies, count) {
-  names <- if (is.atomic(strategies)) as.character(strategies)
+  names <- if (is.atomic(strategies)) key_labels(strategies)
   if (length(names) != count || anyNA(names) || !all(nzchar(names)) || anyDuplicated(names)) {
     ly_abort(c(
       "{.arg strategy} must give each of the {count} column{?s} its own name.",
       x = if (length(names)) "The names are {list_first(names, most = 20)}."
     ))
   }
+  names
 }
 
 long_from_hesim <- function(x, rates) {

@@ -8,8 +8,11 @@
 #' * A long data frame, with the columns that the other arguments name.
 #' * `list(cost = , effect = )` of wide matrices or data frames, with a row for each draw and a
 #'   column for each strategy. Columns are matched by name, or by position where a table has no
-#'   names. Where the names differ, add `strategy = ` to the list to name the columns in order.
+#'   names. `strategy = ` in the list picks the columns by name, or else names them in order.
+#'   Rows are matched by name too, if both tables have the same row names.
 #' * A `psa` object of dampack, or a `bcea` object of BCEA.
+#' * The list that dampack's `run_psa()` returns. Each outcome becomes a column, so name the two
+#'   that you want, as in `cost = "Cost", effect = "QALYs"`.
 #' * A `ce` object of hesim: its total costs and its QALYs. Strategies are its `strategy_id`. If it
 #'   has several subgroups they are in the column `grp_id`: give that as `by` in what follows.
 #'
@@ -46,13 +49,13 @@ draws_table <- function(data, cost = "cost", effect = "effect", strategy = "stra
     by <- by %||% intersect("grp_id", names(data))
   } else if (!is.null(rates)) {
     ly_abort("{.arg rates} applies only to the {.cls ce} objects of hesim.")
+  } else if (is_outcome_list(data)) {
+    data <- long_from_outcomes(data)
   } else if (!is.data.frame(data)) {
     data <- long_from_wide(wide_parts(data))
   }
   draws <- check_draws(data, enquo(cost), enquo(effect), enquo(strategy), enquo(draw), by)
-  if ("draw" %in% names(draws$groups$keys)) {
-    ly_abort("The result has a column {.val draw}, so rename that column of {.arg by}.")
-  }
+  check_keys_kept(names(draws$groups$keys), c("draw", "strategy", "cost", "effect"))
   rows <- with_columns(draws$data, !!!draws[c("draw", "strategy", "cost", "effect")])
   new_result(
     input_rows_with(rows), "draws", paste("Costs and effects in", describe_draws(draws$cells)),

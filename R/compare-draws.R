@@ -25,6 +25,42 @@ check_draws <- function(data, cost, effect, strategy, draw, by) {
   c(draws, list(cells = draw_cells(draws$draw, draws$strategy, draws$groups)))
 }
 
+# Increments without their comparator are valid input, but leave out the choice that was meant.
+check_choice_exists <- function(draws, cost) {
+  alone <- which(draws$cells$options == 1)
+  if (length(alone)) {
+    warn_of_no_choice(draws$groups, alone)
+  } else {
+    warn_of_increments(column_label(cost), draws$cost, draws$effect)
+  }
+}
+
+add_comparator_mend <- "add the comparator as a strategy with a cost and effect of 0."
+
+warn_of_no_choice <- function(groups, alone) {
+  ly_warn(c(
+    "There is only one strategy{for_groups(groups, alone)}, so there is nothing to compare.",
+    i = paste("If its cost and effect are increments,", add_comparator_mend),
+    i = if (length(groups$keys)) "Check that {.arg by} does not tell the strategies apart."
+  ))
+}
+
+warn_of_increments <- function(cost_name, cost, effect) {
+  pattern <- "^(inc|incr|incremental|delta|diff)[^[:alnum:]]*costs?$"
+  if (grepl(pattern, cost_name, ignore.case = TRUE) && !any(cost == 0 & effect == 0)) {
+    ly_warn(c(
+      "{.arg cost} is the column {show_values(cost_name)}, but no strategy has increments of 0.",
+      i = paste("To keep it among the choices,", add_comparator_mend)
+    ))
+  }
+}
+
+# A column argument as the user wrote it, if that is a name or a string; else "".
+column_label <- function(column) {
+  code <- rlang::quo_get_expr(column)
+  if (rlang::is_symbol(code) || rlang::is_string(code)) as.character(code) else ""
+}
+
 # `series` is the number of result rows that each threshold gives.
 check_thresholds <- function(thresholds, series) {
   thresholds <- check_numbers(thresholds, min = 0, max = largest_draw_value, allow_na = FALSE)

@@ -38,6 +38,7 @@ evpi_curve <- function(data, thresholds, cost = "cost", effect = "effect", strat
   if (is.null(people) && !is.null(horizon)) {
     ly_abort("{.arg horizon} needs {.arg people}, the number affected each year.")
   }
+  check_choice_exists(draws, enquo(cost))
   curves <- decision_curves(draws, thresholds)
   affected <- rep(people * years, each = length(thresholds))
   population_evpi <- if (!is.null(people)) curves$evpi * affected

@@ -14,18 +14,26 @@ fieller_columns <- function(costs, effects, level) {
 # The ratios r with mean(cost - r effect)^2 <= z^2 var(cost - r effect), which is a quadratic
 # a r^2 - 2 b r + c <= 0. Returns their lower and upper limits, then those of a gap among them.
 fieller_limits <- function(cost, effect, z) {
+  if (length(cost) < 2) {
+    return(rep(NA_real_, 4))
+  }
   # Scaled to at most 1, so that fourth powers stay in range.
   size <- c(max(abs(cost)), max(abs(effect)))
   size[size == 0] <- 1
   values <- cbind(cost / size[1], effect / size[2])
-  means <- colMeans(values)
-  spread <- z^2 * stats::cov(values)
+  means <- precise_col_means(values)
+  centred <- values - rep(means, each = nrow(values))
+  products <- precise_col_sums(centred[, c(1, 1, 2)] * centred[, c(1, 2, 2)])
+  spread <- z^2 * matrix(products[c(1, 2, 2, 3)], 2) / (nrow(values) - 1)
   form <- tcrossprod(means) - spread
   a <- form[2, 2]
   b <- form[1, 2]
   c <- form[1, 1]
   # This is b^2 - a c, without the terms that cancel.
-  discriminant <- z^2 * stats::var(values[, 1] * means[2] - values[, 2] * means[1]) - det(spread)
+  crossed <- z^2 * precise_variance(values[, 1] * means[2] - values[, 2] * means[1])
+  discriminant <- crossed - (spread[1, 1] * spread[2, 2] - spread[1, 2]^2)
+  # Costs in proportion to effects leave only rounding, which must not open a gap.
+  if (abs(discriminant) < 32 * .Machine$double.eps * spread[1, 1] * spread[2, 2]) discriminant <- 0
   roots <- function() quadratic_roots(a, b, c, max(discriminant, 0)) * (size[1] / size[2])
   if (a > 0) {
     c(roots(), NA, NA)

@@ -9,6 +9,10 @@
 #' the one before, so every ICER is positive and has one meaning: the threshold from which the step
 #' is worth taking. To compare with one fixed strategy, see [pairwise_comparison()].
 #'
+#' Give totals, with a row for the comparator. If you have increments, add the comparator with a
+#' cost and effect of 0: a single strategy, or a cost column named like `inc_cost` without such a
+#' row, gets a warning.
+#'
 #' @section Ties:
 #' Each cost and effect is taken as known to a relative tolerance of 1e-13, so that rounding and
 #' units decide nothing. Strategies that are the same within it share a status and a comparator, and
@@ -45,10 +49,28 @@
 #' @export
 icer_table <- function(data, cost = "cost", effect = "effect", strategy = NULL, by = NULL) {
   data <- input_rows_with(check_table(data, by))
+  cost_name <- column_label(enquo(cost))
   cost <- column_numbers(data, enquo(cost), "cost", min = -1e300, max = 1e300)
   effect <- column_numbers(data, enquo(effect), "effect", min = -1e300, max = 1e300)
   groups <- group_rows(data, by)
+  check_keys_kept(names(groups$keys), c("status", "comparator", "inc_cost", "inc_effect", "icer"))
   strategy <- strategy_names(data, enquo(strategy), groups)
+  if (groups$count == nrow(data)) {
+    warn_of_no_choice(groups, seq_len(groups$count))
+  } else {
+    warn_of_increments(cost_name, cost, effect)
+  }
+  new_icers(data, cost, effect, strategy, groups)
+}
+
+# The ICER table of the `means` in a result's details. A key may have any name here, since the
+# summary and the plot take the keys from the table's own details.
+mean_icers <- function(details) {
+  means <- details$means
+  new_icers(means, means$cost, means$effect, means$strategy, group_rows(means, details$by))
+}
+
+new_icers <- function(data, cost, effect, strategy, groups) {
   found <- find_frontier(cost, effect, strategy, groups)
   rows <- with_columns(
     data,
@@ -152,11 +174,12 @@ print_result.lifeyears_icers <- function(x, n) {
 }
 
 icer_report <- function(rows) {
-  status <- ifelse(is.na(rows$comparator), rows$status, paste("vs", rows$comparator))
+  comparator <- key_labels(rows$comparator)
+  status <- ifelse(is.na(rows$comparator), rows$status, paste("vs", comparator))
   costs <- format_together(rows[c("cost", "inc_cost")])
   effects <- format_together(rows[c("effect", "inc_effect")])
   list(
-    Strategy = as.character(rows$strategy), Cost = costs[, 1], Effect = effects[, 1],
+    Strategy = key_labels(rows$strategy), Cost = costs[, 1], Effect = effects[, 1],
     "Inc. cost" = costs[, 2], "Inc. effect" = effects[, 2], ICER = format_together(rows["icer"]),
     Status = sub("^extendedly", "ext.", sub("^frontier$", "cheapest", status))
   )

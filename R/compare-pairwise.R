@@ -26,6 +26,9 @@
 #' @inheritParams acceptability_curve
 #' @param comparator (one value of `strategy`) The strategy to compare with. Every group must have
 #'   it and at least one other.
+#' @param strategy,draw (column) The labels of strategies and of draws. Strategies come back sorted:
+#'   use a factor to choose their order. `pairwise_comparison()` also takes one row for each
+#'   strategy, with `draw = NULL` or no such column; its intervals and shares are then `NA`.
 #' @param level (`numeric(1)`) The probability that the intervals cover, between 0 and 1.
 #' @return `pairwise_comparison()` has a row for each group and other strategy: `by`, `strategy`,
 #'   `comparator`,
@@ -58,13 +61,16 @@
 #' @export
 pairwise_comparison <- function(data, comparator, cost = "cost", effect = "effect",
                                 strategy = "strategy", draw = "draw", by = NULL, level = 0.95) {
-  draws <- check_draws(data, enquo(cost), enquo(effect), enquo(strategy), enquo(draw), by)
+  has_draws <- names_draws(data, enquo(draw), by, is_default = missing(draw))
+  draw <- if (has_draws) enquo(draw) else as_one_draw(data, enquo(strategy), by)
+  draws <- check_draws(data, enquo(cost), enquo(effect), enquo(strategy), draw, by)
   level <- check_level(level)
   pairs <- pair_cells(draws, comparator)
-  if (any(pairs$draws < 2)) {
+  if (has_draws && any(pairs$draws < 2)) {
     ly_abort(c(
       "Intervals need at least 2 values of {.arg draw}.",
-      x = "{paste0('There is only one', for_groups(draws$groups, which(draws$cells$draws < 2)))}."
+      x = "{paste0('There is only one', for_groups(draws$groups, which(draws$cells$draws < 2)))}.",
+      i = if (all(pairs$draws < 2)) "Give {.code draw = NULL} to compare without intervals."
     ))
   }
   means <- decision_curves(draws, cells = pairs)
@@ -74,7 +80,7 @@ pairwise_comparison <- function(data, comparator, cost = "cost", effect = "effec
   spread <- lapply(each_draw, function(values) unname(split(values, pair)))
   has_ratio <- quadrants[centre$quadrant] %in% c("north-east", "south-west")
   shares <- vapply(spread$quadrant, function(q) tabulate(q, 5) / length(q), numeric(5))
-  rows <- pair_frame(draws, pairs, c(
+  columns <- c(
     percentile_columns(spread$cost, centre$cost, "inc_cost", level),
     percentile_columns(spread$effect, centre$effect, "inc_effect", level),
     list(
@@ -83,11 +89,16 @@ pairwise_comparison <- function(data, comparator, cost = "cost", effect = "effec
     ),
     fieller_columns(spread$cost, spread$effect, level),
     rlang::set_names(split(shares, row(shares)), share_columns)
-  ))
+  )
+  if (!has_draws) {
+    unknown <- setdiff(names(columns), c("inc_cost", "inc_effect", "quadrant", "icer"))
+    columns[unknown] <- lapply(columns[unknown], replace, TRUE, NA)
+  }
+  rows <- pair_frame(draws, pairs, columns)
   by <- names(draws$groups$keys)
   new_result(
-    rows, "pairwise", pairwise_title(draws, rows),
-    by = by, level = level, cost = spread$cost, effect = spread$effect,
+    rows, "pairwise", pairwise_title(draws, rows, has_draws),
+    by = by, level = if (has_draws) level, cost = spread$cost, effect = spread$effect,
     summary = rows[c(by, "strategy", "comparator", "inc_cost", "inc_effect", "quadrant", "icer")]
   )
 }
@@ -112,6 +123,34 @@ pairwise_acceptability <- function(data, thresholds, comparator, cost = "cost", 
     rows, "pairwise_acceptability", pairwise_title(draws, rows),
     by = names(draws$groups$keys)
   )
+}
+
+# Anything but a data frame is left for check_draws() to refuse.
+names_draws <- function(data, draw, by, is_default) {
+  check_supplied(data)
+  if (!is.data.frame(data)) {
+    return(TRUE)
+  }
+  data <- check_table(data, by)
+  if (is_default) {
+    return(length(find_column(data, "draw", "draw", must_exist = FALSE)) > 0)
+  }
+  !is.null(resolve_column(data, draw, "draw")$values)
+}
+
+# The column argument that makes a table with one row for each strategy a single draw.
+as_one_draw <- function(data, strategy, by) {
+  data <- check_table(data, by)
+  names <- column_values(data, strategy, "strategy")
+  check_labelled_rows(names, "strategy")
+  repeated <- repeated_in_group(names, group_rows(data, by))
+  if (length(repeated)) {
+    abort_rows(
+      "strategy", "must not repeat a name where there are no draws", repeated, names,
+      "Name the column of draws in {.arg draw}, or those of subgroups in {.arg by}."
+    )
+  }
+  rlang::quo(1L)
 }
 
 # In the order of their codes in src/core/compare/increment.h.
@@ -146,15 +185,14 @@ comparator_positions <- function(draws, comparator) {
   options <- draws$cells$options
   names <- labels_at(draws$strategy, option_rows(draws$cells))
   group <- rep.int(seq_along(options), options)
-  plain <- function(x) if (is.numeric(names) && is.numeric(comparator)) x else as.character(x)
-  found <- which(plain(names) == plain(comparator))
+  found <- which(match_labels(names, names) == match_labels(comparator, names))
   found <- found[match(seq_along(options), group[found])]
   lacking <- utils::head(which(is.na(found)), 1)
   if (length(lacking)) {
     ly_abort(c(
       "{.arg comparator} must be one of the strategies.",
-      x = "{paste0('There is no ', show_values(comparator), for_groups(draws$groups, lacking))}.",
-      i = "The strategies are {list_first(names[group == lacking], most = 20)}."
+      x = "{paste0('There is no ', show_keys(comparator), for_groups(draws$groups, lacking))}.",
+      i = "The strategies are {list_first(names[group == lacking], show_keys, most = 20)}."
     ))
   }
   if (any(options == 1)) {
@@ -178,9 +216,9 @@ pair_frame <- function(draws, pairs, columns, each = 1L) {
   )
 }
 
-pairwise_title <- function(draws, rows) {
-  comparator <- show_values(rows$comparator[1])
-  paste0("Each strategy against ", comparator, ", ", describe_draws(draws$cells))
+pairwise_title <- function(draws, rows, has_draws = TRUE) {
+  count <- if (has_draws) describe_draws(draws$cells) else "without draws"
+  paste0("Each strategy against ", show_keys(rows$comparator[1]), ", ", count)
 }
 
 # A pairwise comparison prints in words, so that no ratio can be read without its quadrant.
@@ -188,16 +226,18 @@ pairwise_title <- function(draws, rows) {
 #' @export
 print_result.lifeyears_pairwise <- function(x, n) {
   details <- result_details(x)
-  say(details$title, ", with ", format_number(100 * details$level), "% intervals")
+  has_draws <- !is.null(details$level)
+  intervals <- if (has_draws) paste0(", with ", format_number(100 * details$level), "% intervals")
+  say(details$title, intervals)
   rows <- plain_frame(x)
   for (i in seq_len(min(n, nrow(x)))) {
     row <- take_rows(rows, i)
-    say(as.character(row$strategy), for_groups(list(keys = row[details$by]), 1))
+    say(key_labels(row$strategy), for_groups(list(keys = row[details$by]), 1))
     lines <- c(
       "Extra cost" = with_interval(row, "inc_cost"),
       "Extra effect" = with_interval(row, "inc_effect"),
-      "On average" = describe_ratio(row), "ICER interval" = describe_fieller(row),
-      "Draws" = describe_shares(unlist(row[share_columns]))
+      "On average" = describe_ratio(row), "ICER interval" = if (has_draws) describe_fieller(row),
+      "Draws" = if (has_draws) describe_shares(unlist(row[share_columns]))
     )
     Map(say_labelled, format(names(lines)), lines)
   }
@@ -211,7 +251,7 @@ say_labelled <- function(label, text) {
 
 with_interval <- function(row, name) {
   text <- format_together(row[paste0(name, c("", "_lower", "_upper"))])
-  paste0(text[1], " (", text[2], " to ", text[3], ")")
+  if (nzchar(text[2])) paste0(text[1], " (", text[2], " to ", text[3], ")") else text[1]
 }
 
 describe_ratio <- function(row) {

@@ -72,7 +72,7 @@ cloud_layers <- function(means) {
 # A comparator holds its level, so that each strategy has one colour in every plot.
 strategy_factor <- function(strategy, comparator = NULL) {
   sorted <- sort(unique(c(strategy, comparator)), method = "radix")
-  factor(as.character(strategy), unique(as.character(sorted)))
+  factor(key_labels(strategy), unique(key_labels(sorted)))
 }
 
 strategy_scale <- function(strategy) {
@@ -106,7 +106,7 @@ plot_result.lifeyears_icers <- function(x, units = NULL, ...) {
   })
   crowded <- tabulate(points$group)[points$group] > 15
   label <- function(rows, ...) {
-    mapping <- ggplot2::aes(label = as.character(.data$strategy), hjust = .data$slide)
+    mapping <- ggplot2::aes(label = key_labels(.data$strategy), hjust = .data$slide)
     ggplot2::geom_text(mapping, points[rows, ], size = 3.2, check_overlap = TRUE, ...)
   }
   by_status <- function(values) stats::setNames(values, frontier_statuses)
@@ -121,14 +121,14 @@ plot_result.lifeyears_icers <- function(x, units = NULL, ...) {
 plot_result.lifeyears_draws <- function(x, units = NULL, max_draws = 1000, ...) {
   max_draws <- check_max_draws(max_draws)
   details <- result_details(x)
-  means <- plane_points(icer_table(details$means, by = details$by))
+  means <- plane_points(mean_icers(details))
   means$strategy <- strategy_factor(means$strategy)
   cells <- draw_cells(x$draw, x$strategy, group_rows(plain_frame(x), details$by))
   shown <- sequence(cells$options * pmin(cells$draws, max_draws), utils::head(cells$start, -1) + 1L)
   rows <- take_rows(plain_frame(x), cells$rows[shown])
   cloud <- new_frame(list(
     cost = rows$cost, effect = rows$effect, panel = key_factor(rows, details$by),
-    strategy = factor(rows$strategy, levels(means$strategy))
+    strategy = factor(key_labels(rows$strategy), levels(means$strategy))
   ))
   layers <- append(cloud_layers(means), frontier_line(means, "black"), after = 1)
   new_plane(cloud, units) + layers + thinning_caption(cells$draws, max_draws)
@@ -150,7 +150,7 @@ plot_result.lifeyears_pairwise <- function(x, units = NULL, threshold = NULL, ma
     take_rows(means, rep.int(seq_along(shown), shown)),
     cost = first(details$cost), effect = first(details$effect)
   )
-  subtitle <- paste("Against", as.character(x$comparator[1]))
+  subtitle <- paste("Against", key_labels(x$comparator[1]))
   line <- NULL
   if (!is.null(threshold)) {
     threshold <- check_number(threshold, min = 0)

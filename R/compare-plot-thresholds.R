@@ -91,5 +91,5 @@ plot_result.lifeyears_pairwise_acceptability <- function(x, units = NULL, ...) {
   points <- curve_points(x, x$probability_better, strategy = strategy)
   threshold_plot(points, units, "Probability of being better", is_probability = TRUE) +
     strategy_curves(points) +
-    ggplot2::labs(subtitle = paste("Each strategy alone against", as.character(x$comparator[1])))
+    ggplot2::labs(subtitle = paste("Each strategy alone against", key_labels(x$comparator[1])))
 }

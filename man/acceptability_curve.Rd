@@ -52,6 +52,9 @@ need not be the one most likely to be best. The rows where \code{optimal} is \co
 cost-effectiveness acceptability frontier. For one strategy against another, see
 \code{\link[=pairwise_acceptability]{pairwise_acceptability()}}.
 
+The comparator must be among the strategies. For draws of increments, add it to every draw with
+a cost and effect of 0; a single strategy gets a warning, since it is always the best.
+
 Each draw is read once, for the thresholds at which its best strategy changes, so a fine grid of
 thresholds costs little more than a coarse one.
 }

@@ -47,8 +47,11 @@ to summarise the draws or to plot them.
 \item A long data frame, with the columns that the other arguments name.
 \item \code{list(cost = , effect = )} of wide matrices or data frames, with a row for each draw and a
 column for each strategy. Columns are matched by name, or by position where a table has no
-names. Where the names differ, add \verb{strategy = } to the list to name the columns in order.
+names. \verb{strategy = } in the list picks the columns by name, or else names them in order.
+Rows are matched by name too, if both tables have the same row names.
 \item A \code{psa} object of dampack, or a \code{bcea} object of BCEA.
+\item The list that dampack's \code{run_psa()} returns. Each outcome becomes a column, so name the two
+that you want, as in \verb{cost = "Cost", effect = "QALYs"}.
 \item A \code{ce} object of hesim: its total costs and its QALYs. Strategies are its \code{strategy_id}. If it
 has several subgroups they are in the column \code{grp_id}: give that as \code{by} in what follows.
 }

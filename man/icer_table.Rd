@@ -39,6 +39,10 @@ is \emph{extendedly dominated} if a mix of two others dominates it. The rest for
 lower convex hull from the cheapest strategy. Each step along it costs more and gains more than
 the one before, so every ICER is positive and has one meaning: the threshold from which the step
 is worth taking. To compare with one fixed strategy, see \code{\link[=pairwise_comparison]{pairwise_comparison()}}.
+
+Give totals, with a row for the comparator. If you have increments, add the comparator with a
+cost and effect of 0: a single strategy, or a cost column named like \code{inc_cost} without such a
+row, gets a warning.
 }
 \section{Ties}{
 

@@ -38,7 +38,8 @@ it and at least one other.}
 \item{cost, effect}{(column) The total cost and health effect, where more effect is better.}
 
 \item{strategy, draw}{(column) The labels of strategies and of draws. Strategies come back sorted:
-use a factor to choose their order.}
+use a factor to choose their order. \code{pairwise_comparison()} also takes one row for each
+strategy, with \code{draw = NULL} or no such column; its intervals and shares are then \code{NA}.}
 
 \item{by}{(\code{character}) Columns that define subgroups, each of which is a separate decision.}
 

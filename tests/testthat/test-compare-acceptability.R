@@ -5,7 +5,7 @@ columns_of <- function(curves) {
 test_that("curves match their definition where ties abound, in any units and row order", {
   withr::local_seed(1)
   thresholds <- c(sample(seq(0, 10, 0.25)), 1, 0)
-  for (strategies in c(1, 2, 3, 7, 60)) {
+  for (strategies in c(2, 3, 7, 60)) {
     data <- tied_draws(80, strategies)
     expected <- twin_acceptability(data, thresholds)
     curves <- acceptability_curve(data, thresholds)
@@ -99,4 +99,30 @@ test_that("bad draws and thresholds are refused", {
   expect_refused(acceptability_curve(list(cost = 1), 1), "draws_table")
   wide <- data.frame(draw = 1, strategy = 1:20000, cost = 0, effect = 0)
   expect_refused(acceptability_curve(wide, 1:20000), "limit is 100 million")
+})
+
+test_that("increments without their comparator are warned of, and the mend works", {
+  new <- data.frame(draw = 1:4, strategy = "new", cost = 5000, effect = c(0, 0.1, 0.2, 0.3))
+  alone <- expect_warned(acceptability_curve(new, 30000), "only one strategy.*of 0")
+  expect_equal(columns_of(alone), twin_acceptability(new, 30000))
+  expect_no_warning(printed(alone))
+  expect_warned(evpi_curve(new, 30000), "only one strategy")
+  mended <- rbind(new, transform(new, strategy = "old", cost = 0, effect = 0))
+  expect_identical(acceptability_curve(mended, 30000)$probability, c(0.5, 0.5))
+  expect_equal(evpi_curve(mended, 30000)$evpi, 1250)
+  grouped <- rbind(cbind(site = 1e5, new), cbind(site = 2e5, mended))
+  expect_warned(acceptability_curve(grouped, 1, by = "site"), "for site = 100000, so")
+
+  both <- transform(rbind(new, transform(new, strategy = "newer")), inc_cost = cost)
+  expect_warned(acceptability_curve(both, 1, inc_cost), "no strategy has increments of 0")
+  expect_warned(icer_table(both[c(1, 6), ], "inc_cost"), "no strategy has increments of 0")
+  expect_no_warning(acceptability_curve(transform(mended, inc_cost = cost), 1, inc_cost))
+})
+
+test_that("a key may be called what a column of the ICER table is", {
+  data <- transform(two_groups(), status = age)
+  by_status <- summary(acceptability_curve(data, 1, by = "status"))
+  by_age <- summary(acceptability_curve(data, 1, by = "age"))
+  expect_identical(unname(by_status), unname(by_age))
+  expect_plots(draws_table(data, by = "status"))
 })

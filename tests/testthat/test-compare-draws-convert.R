@@ -126,3 +126,37 @@ test_that("hesim's object gives hesim's probabilities and EVPI", {
     with(theirs$evpi, evpi[order(grp_id, k)])
   )
 })
+
+test_that("a named column stays with its strategy, and a named row with its draw", {
+  by_strategy <- function(long) long[order(as.character(long$strategy)), c("cost", "effect")]
+  expect_kept <- function(long) {
+    expect_equal(by_strategy(long), by_strategy(expected_long), ignore_attr = TRUE)
+  }
+  reversed <- from_wide(strategy = c("new", "usual"))
+  expect_identical(levels(reversed$strategy), c("new", "usual"))
+  expect_kept(reversed)
+  expect_kept(from_wide(effect = wide_effect[, 2:1], strategy = c("new", "usual")))
+  expect_kept(from_wide(strategy = c(new = "Drug", usual = "Placebo")))
+  named <- function(x, names) `colnames<-`(x, names)
+  for (names in list(c("2e+05", "1e+05"), c("X200000", "X100000"))) {
+    expect_kept(from_wide(named(wide_cost, names), named(wide_effect, names), strategy = 1:2 * 1e5))
+  }
+  expect_refused(from_wide(strategy = c("new", "other")), "different orders")
+  expect_refused(from_wide(effect = unname(wide_effect), strategy = c("new", "usual")), "orders")
+  rownames(wide_cost) <- rownames(wide_effect) <- c("a", "b", "c")
+  expect_identical(from_wide(wide_cost, wide_effect[c(3, 1, 2), ]), expected_long)
+})
+
+test_that("a list shaped like that of dampack's run_psa() gives its outcomes as columns", {
+  outcome <- function(values) {
+    parts <- list(strategies = c("usual", "new"), cost = NULL, other_outcome = data.frame(values))
+    structure(parts, class = c("psa", "sa"))
+  }
+  run <- lapply(list(Cost = wide_cost, LYs = wide_cost * NA, QALYs = wide_effect), outcome)
+  expect_identical(converted(run, effect = "QALYs")[names(expected_long)], expected_long)
+  expect_identical(converted(list(cost = run$Cost, effect = run$QALYs)), expected_long)
+  expect_refused(converted(run), 'no column "effect".*"QALYs"')
+  expect_refused(converted(run, effect = "LYs"), "`effect` must not be missing")
+  expect_refused(converted(run$Cost), "the whole list")
+  expect_refused(converted(1), "or an object of dampack")
+})

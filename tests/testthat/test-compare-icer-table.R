@@ -40,7 +40,7 @@ test_that("a table worked by hand", {
 })
 
 test_that("the awkward frontiers", {
-  expect_identical(initials(1, 1), "f")
+  expect_identical(expect_warned(initials(1, 1), "only one strategy"), "f")
   expect_identical(initials(c(900, 950, 800), c(4, 5, 5)), "ddf")
   expect_identical(initials(c(0, 10, 30, 55, 60), c(0, 1, 2, 3, 10)), "feeef")
   expect_identical(initials(c(0, 1000, 2000), c(0.2, 0.3, 0.4)), "fff")
@@ -115,4 +115,15 @@ test_that("it prints as a report, by rising cost", {
   expect_identical(summary(grouped)$to, c(20000, Inf, 24000, Inf))
   long <- icer_table(clinic, strategy = paste(strategy, "with a yearly visit"))
   expect_match(printed(long), "Strategy Status.*vs Drug with a yearly visit")
+})
+
+test_that("a result column never replaces a key", {
+  for (name in c("status", "comparator", "inc_cost", "inc_effect", "icer")) {
+    data <- stats::setNames(data.frame(c(1, 1, 2, 2), 4:1, 1:4), c(name, "cost", "effect"))
+    expect_refused(icer_table(data, by = toupper(name)), paste0(name, '", so rename'))
+  }
+})
+
+test_that("numbers that name strategies print in full", {
+  expect_match(printed(icers_of(1:2, 1:2, strategy = c(1e5, 2e5))), "200000 .* vs 100000")
 })

@@ -76,3 +76,46 @@ test_that("a comparator that cannot serve is refused", {
   expect_refused(pairwise_comparison(data[1:3, ], "care"), "at least 2")
   expect_refused(pairwise_comparison(data, "care", by = "age", level = 95), "as a fraction")
 })
+
+test_that("without draws there are ratios, and no intervals", {
+  plain <- data.frame(strategy = c("now", "new", "bad"), cost = 1:3 * 100, effect = c(1, 1.5, 0))
+  comparison <- pairwise_comparison(plain, "now", draw = NULL)
+  expect_identical(comparison$icer, c(NA, 200))
+  expect_identical(comparison$quadrant, c("north-west", "north-east"))
+  with_draws <- pairwise_comparison(normal_draws(), "care")
+  expect_identical(lapply(comparison, typeof), lapply(with_draws, typeof))
+  expect_true(all(is.na(comparison[grep("lower|upper|bounded|share", names(comparison))])))
+  expect_identical(pairwise_comparison(plain[3:1, ], "now"), comparison)
+  expect_match(printed(comparison), "without draws bad Extra cost 200 Extra effect -1 On")
+  expect_plots(comparison, threshold = 100)
+  one <- cbind(plain, draw = 7)
+  expect_refused(pairwise_comparison(one, "now"), "`draw = NULL`")
+  none <- NULL
+  expect_identical(pairwise_comparison(one, "now", draw = none), comparison)
+  expect_refused(pairwise_comparison(normal_draws()[-1], "care"), "Name the column of draws")
+})
+
+test_that("a comparator is matched by value", {
+  data <- data.frame(strategy = c(1e5, 2e5), cost = 1:2, effect = 1:2)
+  for (comparator in list("100000", "1e+05", 100000L, factor(1e5))) {
+    for (labels in list(data$strategy, factor(data$strategy), c("100000", "200000"))) {
+      expect_identical(pairwise_comparison(data, comparator, strategy = labels)$inc_cost, 1)
+    }
+  }
+})
+
+test_that("draws that cancel, or lie on one ray, do so in any units and order", {
+  withr::local_seed(1)
+  against_zero <- function(cost, effect) {
+    data <- data.frame(
+      draw = seq_along(cost), strategy = rep(1:2, each = length(cost)),
+      cost = c(0 * cost, cost), effect = c(0 * effect, effect)
+    )
+    pairwise_comparison(shuffle_rows(data), 1)
+  }
+  for (unit in c(1, 0.1, 1 / 3, 1e-7, 7e9 / 9, stats::runif(10))) {
+    expect_identical(against_zero(c(5, 6, 7), c(1, 2, -3) * unit)$quadrant, "north-west")
+    ray <- against_zero(c(1, 7, -3, 2) * 0.7, c(1, 7, -3, 2) * unit)
+    expect_identical(c(ray$icer_upper, ray$icer_gap_lower), c(Inf, NA))
+  }
+})

@@ -3,6 +3,8 @@
 #include "benefit.h"
 #include "ties.h"
 
+#include <float.h>
+
 /* A tally holds TOTALS sums for each strategy. Then each threshold, and the end past the last, has
    a row of changes since the one before: in the best cost, the best effect and each one's wins. */
 enum { COST, EFFECT, COST_SIZE, EFFECT_SIZE, TOTALS };
@@ -93,9 +95,10 @@ static size_t corners_less_effective(const ly_point *corner, size_t n, const dou
   return below + (corner[below].effect < effect);
 }
 
-/* Where a strategy at its best matches every corner. Less effective corners set the lowest such
-   threshold and more effective ones the highest. Going outwards, each limit tightens up to a
-   tangent and then loosens; the slack carries the search over rounding on the way. */
+/* The thresholds at which `point` has at least the net benefit of every corner. It beats a less
+   effective corner above their break-even threshold, and a more effective one below theirs. From
+   the nearest corner outwards those limits first tighten and then loosen, so each search stops when
+   a limit has loosened by more than rounding (`slack`) could explain. */
 static ly_reign find_reign(const ly_decision *decision, const ly_point *corner,
                            const size_t corners, const size_t strategy, const ly_point point) {
   const double slack = 1e-9;
@@ -183,6 +186,11 @@ static double mean_of(const ly_decision *decision, const ly_sum sum) {
   return ly_total(sum) / (double)decision->draws;
 }
 
+/* Draws such as 0.1, 0.2 and -0.3 cancel but for rounding, which must not give the mean a sign. */
+static double signed_mean(const ly_decision *decision, const ly_sum sum, const ly_sum size) {
+  return fabs(ly_total(sum)) <= 2 * DBL_EPSILON * ly_total(size) ? 0 : mean_of(decision, sum);
+}
+
 static double mean_benefit(const ly_decision *decision, const ly_sum *sums,
                            const double threshold) {
   return ly_money_benefit(mean_of(decision, sums[COST]), mean_of(decision, sums[EFFECT]),
@@ -222,8 +230,9 @@ static void read_threshold(const ly_decision *decision, const ly_sum *tally, con
 void ly_read_tally(const ly_decision *decision, ly_sum *tally, const int *place,
                    const ly_curves curves) {
   for (size_t i = 0; i < decision->strategies; i++) {
-    curves.mean_cost[i] = mean_of(decision, tally[TOTALS * i + COST]);
-    curves.mean_effect[i] = mean_of(decision, tally[TOTALS * i + EFFECT]);
+    const ly_sum *total = tally + TOTALS * i;
+    curves.mean_cost[i] = signed_mean(decision, total[COST], total[COST_SIZE]);
+    curves.mean_effect[i] = signed_mean(decision, total[EFFECT], total[EFFECT_SIZE]);
   }
   ly_sum *level = tally + row_start(decision, 0);
   for (size_t t = 0; t < decision->thresholds; t++) {
