@@ -1,3 +1,6 @@
+/* How the core sees a table: columns of doubles, and a list of the rows in each group. Nothing
+   is copied or sorted to form a group; a position in the list is turned into a row when it is
+   read. */
 #ifndef LY_CORE_COLUMN_H
 #define LY_CORE_COLUMN_H
 

@@ -1,3 +1,8 @@
+/* A costly function at many points, from its values at a few.
+
+   A polynomial is fitted over the range of the points. If the function is smooth enough there,
+   the polynomial gives all the values. If not, the points are halved and each half is tried
+   again, until so few are left that they are evaluated one by one. */
 #ifndef LY_CORE_INTERPOLATION_H
 #define LY_CORE_INTERPOLATION_H
 

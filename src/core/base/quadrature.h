@@ -1,4 +1,5 @@
-/* The five-point Gauss-Legendre rule on the interval from 0 to 1. */
+/* The five-point Gauss-Legendre rule on the interval from 0 to 1: an integral is the sum of the
+   integrand at each node times that node's weight. It is exact for polynomials up to degree 9. */
 #ifndef LY_CORE_QUADRATURE_H
 #define LY_CORE_QUADRATURE_H
 

@@ -1,3 +1,8 @@
+/* A stable sort of numbers, each with the index of its row.
+
+   A number's bits are turned into an integer key that orders as the number does. Items are dealt
+   into buckets by the leading bits in which their keys differ, and each bucket is sorted in the
+   same way, or by insertion once it is short. */
 #ifndef LY_CORE_SORT_H
 #define LY_CORE_SORT_H
 

@@ -1,3 +1,8 @@
+/* Sums that do not drift, and need no long double.
+
+   The rounding error of one addition is itself a double, and can be found exactly. These errors
+   are added up on the side and put back at the end, so the total is as good as one worked with
+   twice the digits. A compiler must not reorder the arithmetic, which rules out -ffast-math. */
 #ifndef LY_CORE_SUM_H
 #define LY_CORE_SUM_H
 

@@ -1,3 +1,5 @@
+/* Net benefit: cost and effect on one scale, through the threshold, which is the money value of
+   a unit of effect. */
 #ifndef LY_CORE_BENEFIT_H
 #define LY_CORE_BENEFIT_H
 

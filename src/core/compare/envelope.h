@@ -2,7 +2,11 @@
 
    In one draw each strategy's net benefit is a line in the threshold, and the best is the upper
    envelope of those lines. A draw is recorded in a tally only where its envelope changes strategy;
-   one running sum along the thresholds then gives every curve. Ties are as in ties.h. */
+   one running sum along the thresholds then gives every curve. Ties are as in ties.h.
+
+   The strategies on the envelope are the corners of the draw's hull, and a strategy's reign is the
+   run of thresholds at which it is best or tied for best. To find ties, each strategy is moved to
+   the favourable edge of the tolerance and held against the others at their unfavourable edge. */
 #ifndef LY_CORE_ENVELOPE_H
 #define LY_CORE_ENVELOPE_H
 

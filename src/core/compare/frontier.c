@@ -74,7 +74,8 @@ static contenders drop_dominated(const contenders all) {
   const ly_point *points = all.points;
   size_t cheaper = 0, no_dearer = 0;
   double best_cheaper = NO_EFFECT, best_no_dearer = NO_EFFECT;
-  /* The sweep looks back, so it only notes its verdicts, in the spent sort keys. */
+  /* Later rows look back at earlier ones, so none is removed yet. The sort keys are no longer
+     needed, and hold whether to keep each row. */
   for (size_t i = 0; i < all.count; i++) {
     const ly_point point = points[i];
     for (; ly_clearly_below(points[cheaper].cost, point.cost); cheaper++)

@@ -1,4 +1,10 @@
-/* Dominance and incremental ratios among strategies that exclude each other. */
+/* Dominance and incremental ratios among strategies that exclude each other.
+
+   In order of cost, a first pass drops each strategy that another beats outright. A second drops
+   those that lie behind the hull of the rest, which a mix of two others beats. Each one that is
+   left is compared with the one before it. Twins are strategies with the same cost and effect
+   within the tolerance of ties.h; they stand or fall together. In a long table a rough screen
+   comes first, so that most rows need no sorting. */
 #ifndef LY_CORE_FRONTIER_H
 #define LY_CORE_FRONTIER_H
 
@@ -8,8 +14,7 @@
 
 enum { LY_ON_FRONTIER = 1, LY_DOMINATED, LY_EXTENDEDLY_DOMINATED };
 
-/* Flags: some frontier strategies are the same within the tolerance; a ratio left double's range.
- */
+/* Flags: the frontier has twins; a ratio is too large or too small for a double. */
 enum { LY_SAW_TWINS = 1, LY_SAW_EXTREME_RATIO = 2 };
 
 typedef struct {

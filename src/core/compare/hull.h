@@ -1,3 +1,8 @@
+/* The efficient frontier of points on the cost-effectiveness plane.
+
+   Points are taken by rising cost. One that gains no more than the last is passed over.
+   Otherwise it is added, after removing earlier points for as long as the step to it would yield
+   more for the money than the step before. What is left are the corners of a convex hull. */
 #ifndef LY_CORE_HULL_H
 #define LY_CORE_HULL_H
 

@@ -1,4 +1,5 @@
-/* One strategy against another on the cost-effectiveness plane. */
+/* One strategy against another on the cost-effectiveness plane: the differences in cost and
+   effect, with a tie counted as exactly 0, and the quadrant that their signs put it in. */
 #ifndef LY_CORE_INCREMENT_H
 #define LY_CORE_INCREMENT_H
 

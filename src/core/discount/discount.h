@@ -1,7 +1,14 @@
 /* Discounting: a factor D(t), its integral U(t), and the value of spans of time under a timing.
-   Times are in years and at least 0; a start is finite, a duration may be infinite. NaN in a time
-   or a rate gives NaN. A sum that diverges is infinite. An empirical curve goes on along its last
-   segment, so callers refuse times past its end. Nothing here writes to shared memory. */
+
+   With continuous timing a span is worth U at its end less U at its start. With discrete timing
+   each year weighs D at its start, middle or end, and a part of a year takes the share of that
+   weight that it has of the year's U. Every family is one of three kinds: one exponential
+   (called memoryless, since a delay only scales it), a chain of exponentials, or a power of
+   time.
+
+   Times are in years and at least 0; a start is finite, a duration may be infinite. NaN in a
+   time or a rate gives NaN. A sum that diverges is infinite. An empirical curve goes on along
+   its last segment, so callers refuse times past its end. Nothing here writes to shared memory. */
 #ifndef LY_CORE_DISCOUNT_H
 #define LY_CORE_DISCOUNT_H
 

@@ -1,5 +1,12 @@
-/* A discount factor that is exponential piece by piece: stepped rates, the quasi-hyperbolic family
-   and empirical curves. Times are at least 0 and not NaN; only a duration may be infinite. */
+/* A discount factor that is exponential piece by piece: stepped rates, the quasi-hyperbolic
+   family and empirical curves.
+
+   Each piece has its integral in closed form, and keeps the running total of those before and
+   after it. A span is then the part of its first piece, a difference of two totals, and the part
+   of its last. A discrete timing is turned into another chain of pieces, so the same code serves
+   it.
+
+   Times are at least 0 and not NaN; only a duration may be infinite. */
 #ifndef LY_CORE_DISCOUNT_PIECES_H
 #define LY_CORE_DISCOUNT_PIECES_H
 

@@ -1,5 +1,10 @@
-/* A discount factor that is a power of time: the hyperbolic and power families. Times are at least
-   0 and not NaN; only a duration may be infinite. */
+/* A discount factor that is a power of time: the hyperbolic and power families.
+
+   Integrals have closed forms. The sums over whole years that a discrete timing needs do not:
+   their first terms are added one by one, and once D changes slowly the rest is the integral
+   plus the Euler-Maclaurin correction.
+
+   Times are at least 0 and not NaN; only a duration may be infinite. */
 #ifndef LY_CORE_DISCOUNT_POWER_H
 #define LY_CORE_DISCOUNT_POWER_H
 

@@ -1,4 +1,7 @@
-/* Present values of money. Times are as in discount.h, and the discount is that of the row. */
+/* Present values of money. An amount paid at once weighs the discount factor of that moment, and
+   one paid evenly over a span weighs the span's value over its length.
+
+   Times are as in discount.h, and the discount is that of the row. */
 #ifndef LY_CORE_PRESENT_VALUE_H
 #define LY_CORE_PRESENT_VALUE_H
 

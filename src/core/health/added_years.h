@@ -1,5 +1,9 @@
-/* The years that a treatment adds, as an interval of time or age. Ends are finite and at least 0.
- */
+/* The years that a treatment adds, as an interval from the untreated to the treated time of
+   death. Three questions are asked of such intervals: at what discount rate two are worth the
+   same (by Newton's method), how a gain falls into whole years, and how long several are
+   together when overlaps count once.
+
+   Ends are times or ages, finite and at least 0. */
 #ifndef LY_CORE_ADDED_YEARS_H
 #define LY_CORE_ADDED_YEARS_H
 

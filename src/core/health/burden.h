@@ -1,5 +1,10 @@
-/* Discounted years under the age weights of the burden of disease studies: a year at age x weighs
-   1 - K + K 0.1658 x exp(-0.04 x). The discount's timing is continuous. */
+/* Discounted years under the age weights of the burden of disease studies: a year at age x
+   weighs 1 - K + K 0.1658 x exp(-0.04 x). The discount's timing is continuous.
+
+   With x the age now plus the time s, the weighted part splits into two integrals over s in
+   which age does not appear. They are tabulated once at some times, the knots, and each person
+   needs only the stretch from the last knot on: in closed form where D is exponential, and by
+   Gauss's rule where it is a power. */
 #ifndef LY_CORE_BURDEN_H
 #define LY_CORE_BURDEN_H
 

@@ -1,4 +1,9 @@
-/* Colignatus's measures of the gain from lengthening one life. */
+/* Colignatus's measures of the gain from lengthening one life.
+
+   A person of age a has d years left untreated and e treated. Each measure scores the x = e - d
+   added years: as one life, as they are, discounted, or as a share of a whole life (a + d or a +
+   e) or of what is left of it, perhaps through a root or a logarithm. The unit and marginal
+   measures score a loss as minus the gain from undoing it. */
 #ifndef LY_CORE_GAIN_H
 #define LY_CORE_GAIN_H
 

@@ -1,5 +1,11 @@
-/* Health-adjusted life years of people, and their totals over a population. A person has a quality
-   from 0 to 1 and finite times 0 <= lifetime <= reference. */
+/* Health-adjusted life years of people, and their totals over a population.
+
+   A person's HALYs are quality times lifetime, less alpha times a reference lifetime: QALYs at
+   alpha 0, and minus the DALY burden at 1. Discounting replaces both times by their present
+   values. Totals are added in short blocks, and the same pass checks the rows, so a table is
+   read once.
+
+   A person has a quality from 0 to 1 and finite times 0 <= lifetime <= reference. */
 #ifndef LY_CORE_HALY_H
 #define LY_CORE_HALY_H
 

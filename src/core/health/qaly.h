@@ -1,4 +1,9 @@
-/* QALYs of one person, from a run of spells or from visits. The discount has one rate. */
+/* QALYs of one person, as the discounted area under the quality of life. The discount has one
+   rate.
+
+   Spells follow each other, each at one quality, so the area is a sum of rectangles. Visits
+   measure quality at moments; straight lines join them, and each line is integrated exactly
+   against the discount factor. */
 #ifndef LY_CORE_QALY_H
 #define LY_CORE_QALY_H
 

@@ -1,4 +1,7 @@
-/* The QALY shortfall of a condition, and its severity weight in English appraisals. */
+/* The QALY shortfall of a condition, and its severity weight in English appraisals.
+
+   The shortfall is the QALYs expected without the condition less those with it, as an amount and
+   as a share. Each has two thresholds, and whichever gives the higher weight counts. */
 #ifndef LY_CORE_SHORTFALL_H
 #define LY_CORE_SHORTFALL_H
 

@@ -1,4 +1,7 @@
-/* One respondent's measured utility of life duration. */
+/* One respondent's measured utility of life duration: points that say what share of the utility
+   of the whole horizon has been lived by some time. They are sorted, checked to rise, and scaled
+   to end at (1, 1). Their area comes from the trapezoid rule, and their fits from
+   duration_fit.h. */
 #ifndef LY_CORE_DURATION_CURVE_H
 #define LY_CORE_DURATION_CURVE_H
 

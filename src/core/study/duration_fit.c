@@ -148,8 +148,8 @@ static trial refine(const search *along, const trial falling, const trial rising
   return now;
 }
 
-/* Steps one way from `from`, improving `best` at each minimum passed. Residuals on the side that
-   the curve moves towards only grow, so once they alone exceed the best nothing better follows.
+/* Steps one way from `from`, improving `best` at each minimum passed. Residuals of points that the
+   curve has left behind only grow, so once they alone exceed the best nothing better follows.
    Returns the squares at the end of the range if it got there, else infinity. */
 static double walk(const search *along, trial from, const double step, trial *best) {
   while ((step > 0 ? from.over : from.under) < squares(best)) {

@@ -1,5 +1,11 @@
-/* Rates and one-parameter curves from the measured utility of life duration.
-   The exponential curve is U(t) = (1 - exp(-rate t)) / (1 - exp(-rate horizon)). */
+/* Rates and one-parameter curves from the measured utility of life duration. The exponential
+   curve is U(t) = (1 - exp(-rate t)) / (1 - exp(-rate horizon)).
+
+   A fit needs no starting value. It sets out from the straight line and bends the curve in small
+   steps, first one way and then the other, refining each minimum of the squared residuals that
+   it passes. Bending upwards can only add to the residuals of points that are already below the
+   curve, so the search stops once those alone are worse than the best fit so far; likewise
+   downwards. */
 #ifndef LY_CORE_DURATION_FIT_H
 #define LY_CORE_DURATION_FIT_H
 

@@ -1,3 +1,6 @@
+/* Time trade-offs, corrected for discounting. A state's quality is the present value of the
+   healthy years that are as good as a spell in it, over the present value of that spell. Any
+   lead time is taken off both, so a state worse than death comes out below 0. */
 #ifndef LY_CORE_TRADE_OFF_H
 #define LY_CORE_TRADE_OFF_H
 
