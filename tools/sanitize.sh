@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Runs the tests under the address and undefined-behaviour sanitizers, with every C entry point
 # under gctorture(), then checks that an interrupted search leaks nothing. Needs Linux and gcc.
+# Usage: tools/sanitize.sh [generators], which stops after the test-*-random.R files.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 work=$(mktemp -d)
@@ -10,9 +11,12 @@ cp -r DESCRIPTION NAMESPACE R src data inst "$work/lifeyears"
 cp tools/torture.R "$work/lifeyears/R"
 find "$work/lifeyears" -name '*.o' -delete
 
-cat >"$work/Makevars" <<'FLAGS'
+gcc -fsanitize=address -fPIC -I"$(Rscript -e 'cat(R.home("include"))')" -c tools/fences.c \
+  -o "$work/fences.o"
+cat >"$work/Makevars" <<FLAGS
 CC = gcc -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 CFLAGS = -O1 -g -fno-omit-frame-pointer
+PKG_LIBS += $work/fences.o -Wl,--wrap=R_alloc,--wrap=Rf_allocVector
 FLAGS
 # Compiled R code would bypass the .Call() of tools/torture.R.
 R_MAKEVARS_USER="$work/Makevars" R CMD INSTALL --preclean --no-docs --no-byte-compile \
@@ -23,8 +27,11 @@ sanitized() {
   R_LIBS="$work/library:${R_LIBS:-}" UBSAN_OPTIONS=print_stacktrace=1 \
     LD_PRELOAD="$(gcc -print-file-name=libasan.so) $(gcc -print-file-name=libstdc++.so)" "$@"
 }
-ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 sanitized Rscript \
-  -e 'source("tools/test.R"); lifeyears:::check_all_tortured()'
+# R allocates all the time, so a short record of each allocation saves much.
+export ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:malloc_context_size=2
+sanitized Rscript -e 'source("tools/test.R"); lifeyears:::check_all_tortured()' random$
+[ "${1:-}" != generators ] || exit 0
+sanitized Rscript tools/test.R '!random$'
 
 # R leaves memory of its own behind, so only what the package's code took counts.
 ASAN_OPTIONS=detect_leaks=1 LSAN_OPTIONS="exitcode=0:log_path=$work/leaks" sanitized Rscript tools/interrupt.R

@@ -15,6 +15,8 @@ tortured <- new.env()
 check_all_tortured <- function() {
   routines <- names(getDLLRegisteredRoutines("lifeyears")$.Call)
   missed <- setdiff(routines, names(tortured))
-  if (length(missed)) stop("No test calls ", toString(missed))
-  cat("All", length(routines), "C routines ran under gctorture()\n")
+  if (length(missed)) {
+    stop("No generator reaches ", toString(missed), ": see tests/testthat/helper-random.R")
+  }
+  cat("All", length(routines), "C routines have a generator, and ran under gctorture()\n")
 }
