@@ -39,7 +39,7 @@ test_that("a result is whole until any one of its values changes", {
   for_each_seed(40, {
     n <- random_size()
     data <- data.frame(strategy = seq_len(n), cost = random_amounts(n), effect = random_amounts(n))
-    result <- icer_table(data)
+    result <- without_our_warnings(icer_table(data))
     expect_true(is_whole_result(unserialize(serialize(result, NULL))))
     row <- sample.int(n, 1)
     column <- one_of("cost", "effect", "status")

@@ -34,7 +34,7 @@ test_that("a strategy is on the frontier if some threshold makes it best, in any
     data <- random_strategies(one_of(1, 3), random_size(513))
     money <- random_scale()
     health <- random_scale()
-    table <- icer_table(data, cost * money, effect * health, strategy, by = "draw")
+    table <- without_our_warnings(icer_table(data, cost * money, effect * health, strategy, "draw"))
     for (rows in split(seq_len(nrow(data)), data$draw)) {
       expect_identical(table$status[rows], vapply(seq_along(rows), twin, "", data[rows, ]))
     }
