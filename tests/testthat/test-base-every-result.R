@@ -48,6 +48,7 @@ test_that("tibbles and data.tables give what data frames give, and are not modif
 })
 
 test_that("every result plots, or says that it has no plot", {
+  skip_on_cran()
   skip_if_not_installed("ggplot2")
   for (result in results) {
     drawn <- tryCatch(ggplot2::autoplot(result), lifeyears_error = conditionMessage)

@@ -13,7 +13,7 @@ test_that("the three methods give the plans of Colignatus's appendix D", {
 
 test_that("the optimum is that of enumeration, with negative, zero and tied values", {
   set.seed(1)
-  for (i in 1:250) {
+  for (i in seq_len(trial_count(250))) {
     table <- random_programmes()
     budget <- round(runif(1, -0.1, 0.8) * sum(abs(table$cost)), sample(c(0, 1, 9), 1))
     best <- best_by_enumeration(table, budget)

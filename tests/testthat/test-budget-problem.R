@@ -18,7 +18,7 @@ off_the_grid <- function(table) {
 
 test_that("the plan is the cheapest of the best, in any unit and any order", {
   set.seed(1)
-  for (i in 1:60) {
+  for (i in seq_len(trial_count(60))) {
     table <- tied_programmes()
     budget <- sample(0:15, 1) + sum(table$cost[table$needed]^2)
     plans <- all_plans(transform(table, required = needed))

@@ -29,6 +29,7 @@ test_that("a model with one useful treatment matches its closed form", {
 })
 
 test_that("random models are solved to the global optimum, mixed lambdas included", {
+  skip_on_cran()
   withr::local_seed(1)
   mixed <- 0
   for (i in 1:300) {

@@ -76,6 +76,7 @@ test_that("status follows the definition, in any units and row order", {
 })
 
 test_that("large tables", {
+  skip_on_cran()
   withr::local_seed(1)
   steps <- sample(2e4)
   expect_true(all(icers_of(steps * 0.7, steps / 3)$status == "frontier"))
