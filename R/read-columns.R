@@ -8,15 +8,13 @@ missing_mark_pattern <- "^(?:n/a|n\\.a\\.?|na|nan|null|\\.{1,3}|\u2026|:|\\[[xz]
 type_columns <- function(grid, layout, options) {
   names <- new_frame(stats::setNames(as.list(layout$names), layout$names))
   as_text <- vapply(options$text, function(name) find_column(names, name, "text"), 1L)
-  lines <- grid$lines[layout$rows]
-  columns <- lapply(seq_along(layout$columns), function(k) {
-    j <- layout$columns[k]
-    column <- list(
-      name = layout$names[k], cells = grid$cells[layout$rows, j], lines = lines,
-      place = function(row) paste(line_word(grid), lines[row])
-    )
-    survey_column(column, grid$stored[layout$rows, j], options$na, k %in% as_text)
-  })
+  if (!is.null(grid$bytes)) {
+    is_mixed <- function(j) !is_plain_column(grid, layout$rows, j, options$na)
+    grid <- spell_out(grid, union(layout$columns[as_text], Filter(is_mixed, layout$columns)))
+  }
+  columns <- Map(function(j, name, as_text) {
+    take_column(grid, layout$rows, j, list(name = name, as_text = as_text), options$na)
+  }, layout$columns, layout$names, seq_along(layout$columns) %in% as_text)
   evident <- unique(unlist(lapply(columns, function(column) column$evident)))
   typed <- lapply(columns, function(column) {
     if (is.null(column$numbers)) {
@@ -26,13 +24,38 @@ type_columns <- function(grid, layout, options) {
       choose_decimal(column, evident[!is.na(evident)], grid$separator)
     }
     numbers <- type_numbers(column, options$decimal %||% decimal$mark)
-    list(values = numbers$values, remarks = c(decimal$remark, numbers$remark))
+    list(values = column$complete(numbers$values), remarks = c(decimal$remark, numbers$remark))
   })
   list(
     columns = stats::setNames(lapply(typed, `[[`, "values"), layout$names),
     remarks = unlist(lapply(typed, `[[`, "remarks")),
     notes = do.call(rbind, lapply(columns, `[[`, "notes"))
   )
+}
+
+# Adds the `cells` that need reading, and `complete()` to put their values among the stored ones.
+take_column <- function(grid, rows, j, column, na) {
+  stored <- grid$stored[rows, j]
+  read <- seq_along(rows)
+  # One stand-in speaks for them all.
+  if (!is.null(grid$bytes)) read <- sort(c(which(is.na(stored)), which.max(stored)))
+  column <- c(column, list(
+    cells = grid$cells[rows[read], j], lines = grid$lines[rows[read]],
+    place = function(row) paste(line_word(grid), column$lines[row]),
+    complete = function(x) if (length(read) < length(rows)) replace(stored, read, x) else x
+  ))
+  only_words <- all(starts_as_word(column$cells)) && !any(column$cells %in% na)
+  if (only_words) column else survey_column(column, stored[read], na, column$as_text)
+}
+
+# Stored numbers need their spelling back unless the rest of their column is as plain.
+is_plain_column <- function(grid, rows, j, na) {
+  read <- rows[is.na(grid$stored[rows, j])]
+  if (length(read) == length(rows)) {
+    return(TRUE)
+  }
+  cells <- setdiff(grid$cells[read, j], c(NA, na))
+  !are_codes(cells) && all(grepl(plain_number_pattern, cells, perl = TRUE, useBytes = TRUE))
 }
 
 # Blanks the missing cells. A column that is at least half numbers gets `numbers`, their readings.
@@ -60,7 +83,6 @@ survey_column <- function(column, stored, na, as_text) {
   noted <- sort(missing[cells[missing] != "NA" | others > sum(is_number)])
   column$notes <- new_notes(column$lines[noted], "missing", cells[noted], column$name)
   column$cells <- replace(cells, missing, NA)
-  column$as_text <- as_text
   column
 }
 

@@ -8,8 +8,10 @@
 #' @section Layout:
 #' The header is looked for in the first 200 rows that are not empty. Titles above it, further
 #' rows of headings or units, repeats of it, notes below the table and a last row that totals the
-#' others are set aside. Empty rows, and empty columns without a name, are skipped. Every other row
-#' is data. A line with more fields than the header is refused.
+#' others are set aside. Empty rows, and empty columns without a name, are skipped, as are empty
+#' columns with a placeholder for a name, such as `Column7`. Of stacked tables of different widths,
+#' one is read, and the message gives the `header` for the other. Every other row is data. A line
+#' with more fields than the header is refused.
 #'
 #' Names are kept as written, but for spare spaces. A blank name is taken from another row of the
 #' header, or else becomes `column_3`, say. Repeated names get the heading above them in front, or
@@ -36,7 +38,8 @@
 #' @section Workbooks:
 #' They need the readxl package. Cells are read by their value, so zeros that only a cell's format
 #' shows are not kept, and hidden rows are read like any other. A label merged down several rows is
-#' repeated in each. In the older .xls format, error cells and merged cells read as empty.
+#' repeated in each. In the older .xls format, error cells and merged cells read as empty. A cell
+#' that readxl cannot read, such as an impossible date, is named and counts as an error cell.
 #'
 #' @section Encodings:
 #' UTF-8, UTF-16 and files with a byte-order mark need no help. Shift-JIS (CP932) and Western
@@ -58,12 +61,14 @@
 #' @param text (`character`) Names of columns to keep as text.
 #' @param max_size (`numeric(1)`) Limit in megabytes, at most 2000, on the file and on the unzipped
 #'   content of a workbook. A larger file is refused before it is read, as is one that spans over
-#'   500,000 cells for each megabyte of the limit, or over 16,384 columns. Reading takes up to
-#'   about 30 times the file's size in memory; for a large, clean file, [data.table::fread()] is
-#'   far quicker.
+#'   500,000 cells for each megabyte of the limit, or over 16,384 columns. A sheet that is nine
+#'   tenths empty, as one stray cell can make it, may span 5,000 cells for each megabyte. Reading
+#'   takes up to about 30 times the file's size in memory; for a large, clean file,
+#'   [data.table::fread()] is far quicker.
 #' @return A data frame; numbers are doubles. If anything was set aside, its attribute `"notes"` is
 #'   a data frame of `line` (in the file or sheet), `column` (`NA` for a whole line), `kind`
-#'   (`"title"`, `"heading"`, `"total"`, `"note"` or `"missing"`) and `text`.
+#'   (`"title"`, `"heading"`, `"total"`, `"note"`, `"separate table"`, `"placeholder"` or
+#'   `"missing"`) and `text`.
 #' @seealso [read_life_table()], and `vignette("your-own-data")`.
 #' @concept files
 #' @examples
@@ -87,7 +92,7 @@ read_data <- function(file, sheet = NULL, ..., header = NULL, decimal = NULL, se
     header = header, decimal = decimal, separator = separator, encoding = encoding, na = na,
     text = text, max_size = max_size
   )
-  grid <- read_grid(file, sheet, options, fit = number_row_share)
+  grid <- read_grid(file, sheet, c(options, store = TRUE), fit = number_row_share)
   layout <- find_layout(grid, options$header)
   typed <- type_columns(grid, layout, options)
   notes <- rbind(layout$notes, typed$notes)

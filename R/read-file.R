@@ -40,7 +40,7 @@ read_grid <- function(file, sheet, options, fit) {
   decoded <- decode_text(bytes, options$encoding)
   grid <- text_grid(decoded$text, options)
   grid$remarks <- decoded$remarks
-  grid
+  drop_placeholders(grid)
 }
 
 # Only bytes leave here, so no other code, and no library, ever sees the user's file name.

@@ -1,9 +1,12 @@
 # Text and workbooks both become a *grid*, from which the rest of the reading works:
 #   cells    a character matrix, trimmed; NA where a cell is empty
 #   lines    the line of the file, or row of the sheet, on which each row starts
-#   stored   workbooks: a matrix like `cells` with the value of each cell that is stored as a number
+#   stored   a matrix like `cells` with the value of each cell that is stored as a number: in a
+#            workbook, or in the middle of a long text, where `bytes` has its spelling (spell_out())
+#   sheet    workbooks: the name of the sheet
 #   fields   text: the number of fields in each row
 #   separator  text: what separates them
+#   notes    what was left out of it (see new_notes())
 #   remarks  sentences for the user on choices that were made
 
 check_file_size <- function(bytes, max_bytes, verb) {
@@ -54,11 +57,47 @@ tidy_cells <- function(cells) {
   space <- "[\\s\u00a0\u2000-\u200b\u202f\u3000\ufeff]"
   padded <- which(grepl("^[^!-~]|[^!-~]\\z", cells, perl = TRUE, useBytes = TRUE))
   ends <- paste0("^", space, "+|(?<!", space, ")", space, "++$")
-  cells[padded] <- gsub(ends, "", cells[padded], perl = TRUE)
-  cells[!nzchar(cells)] <- NA
+  if (length(padded)) cells[padded] <- gsub(ends, "", cells[padded], perl = TRUE)
+  if (!all(nzchar(cells))) cells[!nzchar(cells)] <- NA
   cells
 }
 
 line_word <- function(grid) {
   if (is.null(grid$separator)) "sheet row" else "line"
+}
+
+# Excel names the spare columns of a table in its own language.
+placeholder_pattern <- "^(?:col(?:umna?|onn[ae]|una)|kol(?:om|umna?)|spalte|\u5217) ?[0-9]+$"
+
+placeholder_note <- function(line, names) {
+  text <- paste(unique(names[c(1, length(names))]), collapse = " to ")
+  new_notes(line, "placeholder", text)
+}
+
+# Leaves out the columns that have such a name and nothing else.
+drop_placeholders <- function(grid) {
+  if (!any(cells_match(utils::head(grid$cells, 200), placeholder_pattern))) {
+    return(grid)
+  }
+  filled <- !is.na(grid$cells)
+  lone <- which(colSums(filled) == 1)
+  at <- cbind(max.col(t(filled[, lone, drop = FALSE]), "first"), lone)
+  at <- at[cells_match(grid$cells[at], placeholder_pattern), , drop = FALSE]
+  if (!nrow(at) || nrow(at) == sum(colSums(filled) > 0)) {
+    return(grid)
+  }
+  grid$notes <- rbind(placeholder_note(grid$lines[at[1, 1]], grid$cells[at]), grid$notes)
+  grid$cells[at] <- NA
+  kept <- seq_len(max(setdiff(which(colSums(filled) > 0), at[, 2])))
+  for (part in intersect(c("cells", "stored", "merged"), names(grid))) {
+    grid[[part]] <- grid[[part]][, kept, drop = FALSE]
+  }
+  if (!is.null(grid$fields)) grid$fields <- pmin(grid$fields, length(kept))
+  grid
+}
+
+# What a reader set aside.
+new_notes <- function(line, kind, text, column = NA_character_) {
+  n <- length(line)
+  new_frame(list(line = line, column = rep_len(column, n), kind = rep_len(kind, n), text = text))
 }

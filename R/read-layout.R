@@ -18,9 +18,14 @@ find_layout <- function(grid, header_line = NULL) {
     ))
   }
   rows <- used[used > max(0, header)]
+  end <- next_table(grid, rows, header)
+  later <- rows[rows >= end]
+  rows <- rows[rows < end]
+  named_by_number <- which(is_number_text(grid$cells[attr(header, "main"), ]))
+  grid <- spell_out(grid, if (length(later)) seq_len(ncol(filled)) else named_by_number)
   below <- notes_below(grid, rows, header)
   repeated <- repeated_headers(grid, rows, attr(header, "main"))
-  rows <- rows[!rows %in% c(below, repeated)]
+  if (length(c(below, repeated))) rows <- setdiff(rows, c(below, repeated))
   if (!length(rows)) {
     ly_abort("{.arg file} has column names on {line_word(grid)} {grid$lines[header[1]]}, but no
               rows of data.")
@@ -28,14 +33,17 @@ find_layout <- function(grid, header_line = NULL) {
   grid <- align_row_names(grid, rows, header)
   remarks <- check_field_counts(grid, rows, header)
   totals <- find_totals(grid, rows)
-  rows <- rows[!rows %in% totals$row]
+  if (length(totals$row)) rows <- rows[-length(rows)]
 
   named <- colSums(!is.na(grid$cells[header, , drop = FALSE])) > 0
   columns <- which(named | colSums(filled[rows, , drop = FALSE]) > 0)
   labels <- if (length(header)) header_labels(grid, header, columns)
   names <- repair_names(if (length(header)) header_names(labels), columns)
+  above <- setdiff(used[used < min(header, rows)], labels$rows)
+  earlier <- table_among(grid, above)
+  others <- c(utils::head(earlier, 1), utils::head(later, 1))
   aside <- list(
-    title = used[used < min(header, rows) & !used %in% labels$rows],
+    title = setdiff(above, earlier), "separate table" = c(earlier, later),
     heading = c(setdiff(labels$rows, attr(header, "main")), repeated),
     total = totals$row, note = below
   )
@@ -43,8 +51,41 @@ find_layout <- function(grid, header_line = NULL) {
     rows = rows, columns = columns, names = names$names, labels = labels,
     notes = row_notes(grid, aside),
     remarks = c(remarks, gap_remarks(grid, rows, used)),
-    advice = c(totals$remark, names$remark)
+    advice = c(totals$remark, names$remark, sprintf(
+      "The file has more than one table. To read the one on %s %d, set `header = %2$d`.",
+      line_word(grid), grid$lines[others]
+    ))
   )
+}
+
+# Whether each of the rows `first` holds names, over a row of values that is about as wide.
+starts_table <- function(grid, first) {
+  first <- pmin(first, nrow(grid$cells) - 1)
+  names <- grid$cells[first, , drop = FALSE]
+  values <- grid$cells[first + 1, , drop = FALSE]
+  rowSums(!is.na(names)) > 1 & rowSums(is_value_text(names)) == 0 &
+    rowSums(is_value_text(values)) > 0 & rowSums(is.na(names) != is.na(values)) <= 1
+}
+
+# The rows of a table that stands among those `above` the header.
+table_among <- function(grid, above) {
+  above <- utils::head(above, 200)
+  first <- above[starts_table(grid, above) & (above + 1) %in% above][1]
+  cells <- grid$cells[above, , drop = FALSE]
+  above[which(above >= first & (rowSums(!is.na(cells)) > 1 | rowSums(is_value_text(cells)) > 0))]
+}
+
+# The first row of a table of another width that follows an empty row, or a title after one; or Inf.
+next_table <- function(grid, rows, header) {
+  width <- function(i) max.col(!is.na(grid$cells[i, , drop = FALSE]), "last")
+  starts <- utils::head(rows[-1][diff(rows) > 1], 1000)
+  starts <- starts + (rowSums(!is.na(grid$cells[starts, , drop = FALSE])) == 1)
+  starts <- starts[starts < nrow(grid$cells)]
+  if (!length(header) || !length(starts)) {
+    return(Inf)
+  }
+  own <- max(width(c(header, rows[1])))
+  min(Inf, starts[starts_table(grid, starts) & width(starts) != own & width(starts + 1) != own])
 }
 
 given_header <- function(grid, line) {
@@ -103,7 +144,7 @@ repeated_headers <- function(grid, rows, main) {
 align_row_names <- function(grid, rows, header) {
   one_short <- length(header) == 1 && length(rows) > 1 && !is.null(grid$fields) &&
     all(grid$fields[rows] == grid$fields[header] + 1)
-  if (one_short && identical(grid$cells[rows, 1], as.character(seq_along(rows))) &&
+  if (one_short && identical(spell_out(grid, 1)$cells[rows, 1], as.character(seq_along(rows))) &&
         !anyNA(grid$cells[rows, grid$fields[header] + 1])) {
     grid$cells[header, ] <- c(NA, utils::head(grid$cells[header, ], -1))
     grid$fields[header] <- grid$fields[header] + 1L
@@ -136,20 +177,22 @@ check_field_counts <- function(grid, rows, header) {
   }
 }
 
+total_pattern <- paste0(
+  "^(?:(?:grand |sub[- ]?)?total(?:s|e| costs?| general)?|sum|summe|gesamt|totaal|",
+  "\u5408\u8a08|\u5c0f\u8a08|\u8a08) ?:?$"
+)
+
 # The last `row` if it adds up the others, and a `remark` on other rows that are called totals.
 find_totals <- function(grid, rows) {
-  pattern <- paste0(
-    "^(?:(?:grand |sub[- ]?)?total(?:s|e| costs?| general)?|sum|summe|gesamt|totaal|",
-    "\u5408\u8a08|\u5c0f\u8a08|\u8a08) ?:?$"
-  )
   cells <- grid$cells[rows, , drop = FALSE]
   n <- length(rows)
   is_number <- is_number_text(cells[n, ])
   sample <- cells[unique(round(seq(1, n, length.out = 50))), , drop = FALSE]
   has_labels <- colSums(!is.na(sample) & !is_number_text(sample)) > 0
-  called <- rowSums(cells_match(cells[, has_labels, drop = FALSE], pattern)) > 0
+  called <- rowSums(cells_match(cells[, has_labels, drop = FALSE], total_pattern)) > 0
   adds_up <- function(j) {
-    any(vapply(spell_numbers(cells[, j])[c("point", "comma")], function(spelled) {
+    numbers <- spell_numbers(spell_out(grid, j)$cells[rows, j])
+    any(vapply(numbers[c("point", "comma")], function(spelled) {
       x <- as.double(spelled)
       isTRUE(x[n] != 0 && abs(sum(x[-n][!called[-n]], na.rm = TRUE) / x[n] - 1) < 0.005)
     }, NA))
@@ -179,7 +222,8 @@ repair_names <- function(names, columns) {
 }
 
 gap_remarks <- function(grid, rows, used) {
-  empty <- setdiff(min(rows):max(rows), used)
+  empty <- which(tabulate(used, max(rows)) == 0)
+  empty <- empty[empty > min(rows)]
   merged <- if (!is.null(grid$merged)) rows[rowSums(grid$merged[rows, , drop = FALSE]) > 0]
   c(
     if (length(empty)) paste0("Skipped as empty: ", list_lines(grid, empty), "."),

@@ -1,10 +1,5 @@
 # What a reader set aside or decided: kept with the result, and told in one message.
 
-new_notes <- function(line, kind, text, column = NA_character_) {
-  n <- length(line)
-  new_frame(list(line = line, column = rep_len(column, n), kind = rep_len(kind, n), text = text))
-}
-
 # `aside` lists rows of the grid by their kind.
 row_notes <- function(grid, aside) {
   rows <- unlist(aside, use.names = FALSE)
@@ -22,6 +17,7 @@ list_lines <- function(grid, rows, lines = grid$lines[rows]) {
 
 # Sends the message, and returns `result` with the notes attached.
 report_reading <- function(result, grid, notes, remarks) {
+  notes <- rbind(grid$notes, notes)
   notes <- take_rows(notes, order(notes$line))
   brief <- function(text) {
     show_values(ifelse(nchar(text) > 32, paste0(substr(text, 1, 29), "..."), text))
@@ -29,6 +25,9 @@ report_reading <- function(result, grid, notes, remarks) {
   describe <- function(kind) {
     found <- notes[notes$kind == kind, ]
     where <- list_lines(grid, lines = unique(found$line))
+    if (kind == "placeholder") {
+      return(paste0("Left out as empty placeholder columns: ", toString(found$text), "."))
+    }
     if (kind != "missing") {
       return(paste0("Set aside as a ", kind, ": ", where, " (", brief(found$text[1]), ")."))
     }
@@ -45,7 +44,7 @@ report_reading <- function(result, grid, notes, remarks) {
     # Each remark is put in by reference, so that braces in a cell are never run as markup.
     shown <- c(utils::head(remarks, 15), if (length(remarks) > 15) "... and more of the like.")
     bullets <- stats::setNames(sprintf("{shown[[%d]]}", seq_along(shown)), rep("i", length(shown)))
-    cli::cli_inform(bullets, class = "lifeyears_message", remarks = unname(remarks))
+    ly_inform(bullets, remarks = unname(remarks))
   }
   if (nrow(notes)) attr(result, "notes") <- notes
   result

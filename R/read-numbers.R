@@ -9,6 +9,12 @@ currency_pattern <- paste0(
   "USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|CNY|KRW|INR|THB|BRL|MXN|ZAR|KES|MWK|UGX)"
 )
 
+# Names such as "Patient 12" start as no number or currency does.
+starts_as_word <- function(cells) {
+  other <- "[A-Z]{3}|[A-Z]{1,3} ?[$\\x80-\\xff]|[zK][\\x80-\\xff]|[kK]r|Rs|[KU]Sh|MK|[Ii]nf"
+  grepl(paste0("^(?!", other, ")[A-Za-z]"), cells, perl = TRUE, useBytes = TRUE)
+}
+
 # Takes each cell apart. `point` and `comma` are the number in R's spelling if that mark is the
 # decimal one, else NA; `unit` is its currency, "%" or "".
 spell_numbers <- function(cells) {
@@ -23,6 +29,7 @@ spell_numbers <- function(cells) {
   rest <- which(!plain)
   distinct <- unique(cells[rest])
   distinct <- distinct[nchar(distinct, "bytes") < 100]
+  distinct <- distinct[!starts_as_word(distinct)]
   distinct <- distinct[cells_match(distinct, "[0-9\uff10-\uff19]|^-|-$")]
   rest <- rest[cells[rest] %in% distinct]
   if (length(rest)) {
@@ -52,7 +59,7 @@ spell_dressed_numbers <- function(x) {
       "[0-9]+|[1-9][0-9]{0,2}(%s)[0-9]{3}(?:\\1[0-9]{3})*|[1-9][0-9]?(?:%s[0-9]{2})+%2$s[0-9]{3}",
       marks, if (decimal == ".") "," else "(*F)" # lakhs and crores: 12,34,567
     )
-    pattern <- sprintf("^(?=.?[0-9])(?:%s)?(?:[%s][0-9]+)?(?:[eE][-+]?[0-9]+)?$", whole, decimal)
+    pattern <- sprintf("^(?=[.,]?\\d)(?:%s)?(?:[%s][0-9]+)?(?:[eE][-+]?[0-9]+)?$", whole, decimal)
     digits <- sub(",", ".", gsub(marks, "", x), fixed = TRUE)
     # Moving the point in the text makes "7%" the same double as 0.07.
     percent <- unit == "%"

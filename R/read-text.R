@@ -1,7 +1,4 @@
-# From decoded text to a grid.
-#
-# fread() picks a quoting rule and a first line by their fit, differently from version to version,
-# and can leave lines out. So quotes are resolved first, and it gets a text with one reading only.
+# From decoded text to a grid. Quotes are resolved first, so that the text has one reading only.
 
 text_grid <- function(text, options) {
   start <- substr(text, 1, 200)
@@ -22,9 +19,35 @@ text_grid <- function(text, options) {
   fields <- per_row("\x1f") + 1L
   breaks <- per_row("\x1e")
   check_grid_size(length(ends), max(fields), options$max_bytes)
-  cells <- split_fields(bytes, length(ends), max(fields))
   lines <- seq_along(ends) + cumsum(breaks) - breaks
-  list(cells = unquote_cells(cells, lines), lines = lines, fields = fields, separator = separator)
+  storing <- rows_to_store(diff(c(0, ends)) > fields, fields, options)
+  split <- .Call(ly_split_fields, bytes, storing, rep(TRUE, max(fields)))
+  cells <- tidy_cells(split$cells)
+  if (length(grepRaw("\"", bytes, fixed = TRUE))) cells <- unquote_cells(cells, lines)
+  grid <- list(cells = cells, lines = lines, fields = fields, separator = separator)
+  if (any(storing)) grid[c("stored", "bytes")] <- list(split$stored, bytes)
+  grid
+}
+
+# The middle of a long file, where layout is not looked for, can hold its plain numbers as doubles.
+rows_to_store <- function(has_text, fields, options) {
+  plain <- isTRUE(options$store) && !identical(options$decimal, ",") &&
+    !any(is_number_text(options$na)) && (options$header %||% 0) < 500
+  place <- cumsum(has_text)
+  plain & place > 1000 & place <= sum(has_text) - 1000 & fields == fields[match(1000, place, 1)]
+}
+
+# The grid with the text of these columns in place of their stand-ins.
+spell_out <- function(grid, columns) {
+  if (is.null(grid$bytes) || !length(columns)) {
+    return(grid)
+  }
+  columns <- sort(columns)
+  wanted <- seq_len(ncol(grid$cells)) %in% columns
+  text <- .Call(ly_split_fields, grid$bytes, logical(nrow(grid$cells)), wanted)$cells
+  grid$cells[, columns] <- ifelse(is.na(grid$stored[, columns]), grid$cells[, columns], text)
+  grid$stored[, columns] <- NA
+  grid
 }
 
 find_bytes <- function(bytes, byte) {
@@ -45,6 +68,11 @@ quoted_field <- function(edges) {
 mark_fields <- function(text, separator) {
   edges <- if (separator == " ") " \t" else separator
   if (separator == " ") text <- replace_bytes(text, "(?m)^[ \t]+|(?<![ \t])[ \t]++$", "")
+  if (!separator %in% c("", " ") && !grepl("\"", text, fixed = TRUE, useBytes = TRUE)) {
+    bytes <- charToRaw(text)
+    bytes[find_bytes(bytes, separator)] <- as.raw(0x1f)
+    return(bytes)
+  }
   if (nzchar(separator)) {
     pattern <- paste0(quoted_field(edges), "(*SKIP)(*F)|[", edges, "]", if (separator == " ") "+")
     text <- replace_bytes(text, pattern, "\x1f")
@@ -55,23 +83,6 @@ mark_fields <- function(text, separator) {
   quote_ends <- c(0, quoted + attr(quoted, "match.length"))
   bytes[breaks[breaks < quote_ends[findInterval(breaks, quoted) + 1]]] <- as.raw(0x1e)
   bytes
-}
-
-# The line of names above and the full line below fix the shape, blank first and last lines too.
-split_fields <- function(bytes, rows, columns) {
-  path <- tempfile()
-  on.exit(unlink(path))
-  frame <- charToRaw(paste0(paste0("V", 0:columns, collapse = "\x1f"), "\n"))
-  writeBin(c(frame, bytes, frame), path)
-  table <- with_reader(data.table::fread(
-    file = path, sep = "\x1f", quote = "", dec = ".", header = TRUE, skip = 0, fill = TRUE,
-    colClasses = "character", na.strings = NULL, strip.white = FALSE, blank.lines.skip = FALSE,
-    encoding = "UTF-8", data.table = FALSE, showProgress = FALSE, verbose = FALSE,
-    nThread = thread_count()
-  ))
-  if (nrow(table) != rows + 1) abort_file_format("could not be split into rows")
-  cells <- matrix(unlist(table, use.names = FALSE), rows + 1)
-  tidy_cells(cells[seq_len(rows), seq_len(columns), drop = FALSE])
 }
 
 unquote_cells <- function(cells, lines) {

@@ -8,7 +8,7 @@ workbook_grid <- function(bytes, format, sheet, options, fit) {
   writeBin(bytes, path)
   book <- if (format == "xlsx") open_xlsx(path, options$max_bytes)
   names <- with_reader(readxl::excel_sheets(path))
-  grid_of <- function(k) sheet_grid(path, k, book, options$max_bytes)
+  grid_of <- function(k) drop_placeholders(sheet_grid(path, k, names[k], book, options$max_bytes))
   if (!is.null(sheet) || length(names) == 1) {
     return(grid_of(find_sheet(sheet %||% 1, names)))
   }
@@ -79,6 +79,11 @@ xml_attribute <- function(tags, name) {
   replace(sub(pattern, "\\1", tags, perl = TRUE, useBytes = TRUE), !found, NA)
 }
 
+column_letters <- function(columns) {
+  spell <- function(n) if (n > 0) paste0(spell((n - 1) %/% 26), LETTERS[(n - 1) %% 26 + 1])
+  vapply(unname(columns), spell, "")
+}
+
 # References such as "AB12" as a matrix of rows and columns.
 cell_positions <- function(references) {
   references <- grep("^[A-Z]+[0-9]+$", references, value = TRUE, perl = TRUE)
@@ -89,20 +94,113 @@ cell_positions <- function(references) {
   cbind(as.double(sub("[A-Z]+", "", references, perl = TRUE)), columns)
 }
 
-sheet_grid <- function(path, k, book, max_bytes) {
+sheet_grid <- function(path, k, name, book, max_bytes) {
   xml <- if (is.null(book)) "" else book$sheet_xml(k)
-  reference_of_filled_cell <- "<(?:\\w+:)?c\\s[^>]*?\\br=[\"']\\K\\w+(?=[^>]*+(?<!/)>)"
-  used <- cell_positions(xml_matches(xml, reference_of_filled_cell))
-  check_grid_size(max(0, used[, 1]), max(0, used[, 2]), max_bytes)
-  table <- with_reader(readxl::read_excel(
-    path, k,
-    range = readxl::cell_limits(c(1, 1), c(NA, NA)), col_names = FALSE, col_types = "list",
-    trim_ws = FALSE, progress = FALSE, .name_repair = "minimal"
-  ))
+  used <- if (is.null(book)) xls_filled_cells(path, k) else xlsx_filled_cells(xml)
+  spare <- spare_columns(path, k, used)
+  used <- used[used[, 2] <= spare$after, , drop = FALSE]
+  check_stray_cells(used, name, max_bytes)
+  table <- read_cells(path, k, c(1, 1), c(NA, if (length(spare$note)) spare$after else NA), "list")
   values <- unlist(table, recursive = FALSE, use.names = FALSE)
   grid <- lapply(spell_sheet_values(values), matrix, nrow(table), ncol(table))
-  grid$lines <- seq_len(nrow(table))
-  fill_merged_cells(restore_error_cells(grid, xml), xml)
+  grid[c("lines", "sheet")] <- list(seq_len(nrow(table)), name)
+  grid$notes <- spare$note
+  mark_unread_cells(fill_merged_cells(restore_error_cells(grid, xml), xml), attr(table, "unread"))
+}
+
+# readxl warns of a cell that it cannot read. Attribute "unread" lists those that it names; a date
+# that it cannot read shows as a missing one.
+read_cells <- function(path, k, from, to, type) {
+  unread <- character()
+  table <- with_reader(withCallingHandlers(
+    readxl::read_excel(
+      path, k,
+      range = readxl::cell_limits(from, to), col_names = FALSE, col_types = type, trim_ws = FALSE,
+      progress = FALSE, .name_repair = "minimal"
+    ),
+    warning = function(warning) {
+      text <- conditionMessage(warning)
+      cell <- xml_matches(text, "\\b[A-Z]+[0-9]+(?= / R[0-9]+C[0-9]+)")
+      unread[length(unread) + seq_along(cell)] <<- cell
+      if (length(cell) || startsWith(text, "NA inserted for")) invokeRestart("muffleWarning")
+    }
+  ))
+  structure(table, unread = unread)
+}
+
+mark_unread_cells <- function(grid, named) {
+  at <- cell_positions(named)
+  grid$cells[at[at[, 1] <= nrow(grid$cells) & at[, 2] <= ncol(grid$cells), , drop = FALSE]] <-
+    unread_cell
+  at <- which(grid$cells == unread_cell, arr.ind = TRUE)
+  if (nrow(at)) {
+    grid$remarks <- paste0(
+      "Could not read cell ", list_first(seq_len(nrow(at)), function(i) cell_name(at[i, ])),
+      ": an impossible date, or a value of an unknown type."
+    )
+  }
+  grid
+}
+
+unread_cell <- "#UNREADABLE!"
+
+cell_name <- function(at) {
+  at <- matrix(at, ncol = 2)
+  paste0(column_letters(at[, 2]), as.integer(at[, 1]))
+}
+
+# The rows and columns of the cells with something in them. A cell need not say where it is; it is
+# then taken to be as far out as any could be.
+xlsx_filled_cells <- function(xml) {
+  cell <- "<(?:\\w+:)?c(?=[\\s>/])"
+  used <- cell_positions(xml_matches(xml, paste0(cell, "[^>]*?\\br=[\"']\\K\\w+(?=[^>]*+(?<!/)>)")))
+  starts <- function(pattern) gregexpr(pattern, xml, perl = TRUE, useBytes = TRUE)[[1]]
+  unplaced <- starts(paste0(cell, "(?![^>]*\\br=)(?=[^>]*+(?<!/)>)"))
+  if (unplaced[1] < 0) {
+    return(used)
+  }
+  rows <- starts("<(?:\\w+:)?row\\b")
+  numbers <- as.double(xml_matches(xml, "<(?:\\w+:)?row\\s[^>]*?\\br=[\"']\\K[0-9]+"))
+  width <- max(tabulate(findInterval(starts(cell), rows)))
+  rbind(used, cbind(rep(max(numbers, length(rows)), length(unplaced)), width))
+}
+
+# As text, even the largest sheet of the older format is quick to read.
+xls_filled_cells <- function(path, k) {
+  rows <- lapply(read_cells(path, k, c(1, 1), c(NA, NA), "text"), function(x) which(!is.na(x)))
+  cbind(as.double(unlist(rows)), rep(seq_along(rows), lengths(rows)))
+}
+
+# A table stretched to the edge of the sheet has thousands of columns with only a placeholder for a
+# name. They come `after` a column, and are not worth a cell in each row.
+spare_columns <- function(path, k, used) {
+  count <- tabulate(used[used[, 2] <= 16384, 2])
+  after <- max(1, which(count > 1))
+  row <- unique(used[used[, 2] > after, 1])
+  if (length(row) == 1 && sum(used[, 2] > after) > 50) {
+    names <- unlist(read_cells(path, k, c(row, after + 1), c(row, length(count)), "text"))
+    kept <- max(0, which(!is.na(names) & !cells_match(names, placeholder_pattern)))
+    names <- stats::na.omit(unname(names[seq_along(names) > kept]))
+    if (length(names)) {
+      return(list(after = after + kept, note = placeholder_note(as.integer(row), names)))
+    }
+  }
+  list(after = Inf)
+}
+
+# One far-off cell makes a small sheet into a huge rectangle, and each cell of that costs time.
+check_stray_cells <- function(used, sheet, max_bytes) {
+  size <- c(max(0, used[, 1]), max(0, used[, 2]))
+  if (prod(size) > max(max_bytes / 200, 10 * nrow(used))) {
+    far <- which.max(used[, 1] / stats::median(used[, 1]) + used[, 2] / stats::median(used[, 2]))
+    ly_abort(c(
+      "Sheet {show_values(sheet)} of {.arg file} spans {format_number(size[1])} rows and
+       {format_number(size[2])} columns, but only {format_number(nrow(used))} cells are filled.",
+      i = paste0("Delete stray cells far from the table, such as ", cell_name(used[far, ]), "."),
+      i = if (prod(size) <= 1e7) "Or set {.code max_size = {ceiling(prod(size) / 5000)}}."
+    ))
+  }
+  check_grid_size(size[1], size[2], max_bytes)
 }
 
 spell_sheet_values <- function(values) {
@@ -116,6 +214,7 @@ spell_sheet_values <- function(values) {
   cells[is_other] <- tidy_cells(as.character(unlist(values[is_other])))
   times <- .POSIXct(round(as.double(unlist(values[is_date]))), "UTC")
   cells[is_date] <- sub(" 00:00:00$|^1899-12-31 ", "", format(times, "%Y-%m-%d %H:%M:%S"))
+  cells[is_date & is.na(cells)] <- unread_cell
   list(cells = cells, stored = stored)
 }
 

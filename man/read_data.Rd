@@ -42,14 +42,16 @@ the first visible sheet with a table of numbers, which the message names.}
 
 \item{max_size}{(\code{numeric(1)}) Limit in megabytes, at most 2000, on the file and on the unzipped
 content of a workbook. A larger file is refused before it is read, as is one that spans over
-500,000 cells for each megabyte of the limit, or over 16,384 columns. Reading takes up to
-about 30 times the file's size in memory; for a large, clean file, \code{\link[data.table:fread]{data.table::fread()}} is
-far quicker.}
+500,000 cells for each megabyte of the limit, or over 16,384 columns. A sheet that is nine
+tenths empty, as one stray cell can make it, may span 5,000 cells for each megabyte. Reading
+takes up to about 30 times the file's size in memory; for a large, clean file,
+\code{\link[data.table:fread]{data.table::fread()}} is far quicker.}
 }
 \value{
 A data frame; numbers are doubles. If anything was set aside, its attribute \code{"notes"} is
 a data frame of \code{line} (in the file or sheet), \code{column} (\code{NA} for a whole line), \code{kind}
-(\code{"title"}, \code{"heading"}, \code{"total"}, \code{"note"} or \code{"missing"}) and \code{text}.
+(\code{"title"}, \code{"heading"}, \code{"total"}, \code{"note"}, \code{"separate table"}, \code{"placeholder"} or
+\code{"missing"}) and \code{text}.
 }
 \description{
 Reads a text file (.csv, .tsv, .txt) or a workbook (.xlsx, .xls) into a data frame, and gives
@@ -61,8 +63,10 @@ that names the argument that settles it.
 
 The header is looked for in the first 200 rows that are not empty. Titles above it, further
 rows of headings or units, repeats of it, notes below the table and a last row that totals the
-others are set aside. Empty rows, and empty columns without a name, are skipped. Every other row
-is data. A line with more fields than the header is refused.
+others are set aside. Empty rows, and empty columns without a name, are skipped, as are empty
+columns with a placeholder for a name, such as \code{Column7}. Of stacked tables of different widths,
+one is read, and the message gives the \code{header} for the other. Every other row is data. A line
+with more fields than the header is refused.
 
 Names are kept as written, but for spare spaces. A blank name is taken from another row of the
 header, or else becomes \code{column_3}, say. Repeated names get the heading above them in front, or
@@ -95,7 +99,8 @@ and dates with a time of day, are text. \code{TRUE} and \code{FALSE}, in any cas
 
 They need the readxl package. Cells are read by their value, so zeros that only a cell's format
 shows are not kept, and hidden rows are read like any other. A label merged down several rows is
-repeated in each. In the older .xls format, error cells and merged cells read as empty.
+repeated in each. In the older .xls format, error cells and merged cells read as empty. A cell
+that readxl cannot read, such as an impossible date, is named and counts as an error cell.
 }
 
 \section{Encodings}{

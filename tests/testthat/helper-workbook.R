@@ -106,3 +106,12 @@ write_zip <- function(parts, path) {
   writeBin(c(body, directory, end), path)
   path
 }
+
+# A first row of "name", "cost" and then placeholders, as far as column `last`.
+stretched_header <- function(last) {
+  text <- function(x) paste0(' t="inlineStr"><is><t>', x, "</t></is>")
+  spare <- paste0(
+    '</c><c r="', lifeyears:::column_letters(3:last), '1"', text(paste0("Column", 3:last))
+  )
+  list("name", I(paste(c(text("cost"), spare), collapse = "")))
+}

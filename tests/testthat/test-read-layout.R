@@ -74,3 +74,21 @@ test_that("`header` settles what cannot be found", {
   expect_named(read_quietly(file, header = 2), c("A", "10", "1.5"))
   expect_refused(read_data(file, header = 9), "no names on that line")
 })
+
+test_that("of two stacked tables, the other is called a table and can be read", {
+  narrow <- c("place,people", "North,5", "South,6")
+  wide <- c("name,cost,effect,age,share", paste0(body, ",50,1"))
+  for (tables in list(list(narrow, wide), list(wide, narrow))) {
+    file <- saved_text(tables[[1]], "", tables[[2]])
+    data <- expect_remark(read_data(file), "separate table.*more than one table.*`header = [15]`")
+    expect_identical(attr(data, "notes")$kind, rep("separate table", 3))
+    expect_identical(read_quietly(file, header = 1), read_lines(tables[[1]]))
+    expect_identical(read_quietly(file, header = 5), read_lines(tables[[2]]))
+  }
+})
+
+test_that("empty placeholder columns are left out, and filled ones kept", {
+  file <- saved_text("name,Column1,Column2,cost,note,Column3", "A,,x,1,,", "B,,y,2,,")
+  data <- expect_remark(read_data(file), "placeholder columns: Column1 to Column3")
+  expect_named(data, c("name", "Column2", "cost", "note"))
+})

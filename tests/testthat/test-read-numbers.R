@@ -2,6 +2,11 @@ read_column <- function(..., decimal = NULL) {
   read_quietly(saved_text("name\tx", paste0("A\t", c(...))), decimal = decimal)$x
 }
 
+test_that("a code that looks like an exponent is no number", {
+  expect_identical(read_lines("code,cost", "E11,1", "E14,2", "7,3")$code, c("E11", "E14", "7"))
+  expect_false(any(is_number_text(c("E11", "$E5"))))
+})
+
 test_that("numbers are read as people write them", {
   expect_identical(
     read_column(

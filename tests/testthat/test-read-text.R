@@ -55,3 +55,31 @@ test_that("a line with too many fields is refused wherever it is", {
   short <- saved_text("name,cost,effect", "A,1", "B,2,3")
   expect_identical(expect_remark(read_data(short), "few fields on line 2")$effect, c(NA, 3))
 })
+
+test_that("numbers stored from the middle of a long file read as their text would", {
+  skip_on_cran()
+  withr::local_seed(3)
+  n <- 2400
+  kinds <- list(
+    function() as.character(sample(-500:500, n, TRUE)),
+    function() sprintf("%.17g", stats::rnorm(n) * 10^sample(-8:20, n, TRUE)),
+    function() sprintf("%.3f", stats::runif(n, 1, 900)),
+    function() sprintf("%.2f", stats::runif(n)),
+    function() replace(character(n), 1100:1300, 1100:1300)
+  )
+  odd <- c("", "NA", "007", "1,5", "n/a", "word", "1234567890123456", "$5", "0.5", "5.", "-", "1e3")
+  outcome <- function(file, ...) {
+    tryCatch(suppressMessages(read_data(file, ...)), lifeyears_error = conditionMessage)
+  }
+  for (trial in 1:25) {
+    columns <- lapply(sample(kinds, 3, TRUE), function(draw) {
+      replace(draw(), sample(c(5, 1200, 1201, n), sample(0:1, 1)), sample(odd, 1))
+    })
+    total <- if (trial %% 5 == 0) paste0("Total;", sum(1:n), ";;;")
+    lines <- c("id;k;a;b;c", do.call(paste, c(list("x", 1:n), columns, sep = ";")), total)
+    file <- saved_text(if (trial %% 2) lines else chartr(";", "\t", lines))
+    text <- if (trial %% 3 == 0) "a"
+    # A number among `na` turns the storing off.
+    expect_identical(outcome(file, text = text), outcome(file, text = text, na = c("NA", "-98765")))
+  }
+})

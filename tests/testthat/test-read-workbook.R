@@ -64,3 +64,26 @@ test_that("the older format is read too", {
   data <- read_quietly(readxl::readxl_example("datasets.xls"), "mtcars")
   expect_equal(data, datasets::mtcars, ignore_attr = "row.names")
 })
+
+test_that("a stray cell is named, and placeholder columns cost nothing", {
+  stray <- function(cell) list(list(I(paste0("><v>1</v></c><c r=\"", cell, "\"><v>1</v>"))))
+  for (cell in c("XFD3000", "B900000")) {
+    file <- write_workbook(list(Data = c(options_sheet, stray(cell))))
+    expect_refused(read_data(file), paste0("Sheet \"Data\".*such as ", cell))
+  }
+  near <- write_workbook(list(Data = c(options_sheet, stray("Z300"))))
+  expect_refused(read_data(near, max_size = 1), "max_size = 2")
+  expect_s3_class(read_quietly(near, max_size = 2), "data.frame")
+
+  file <- write_workbook(list(Data = c(list(stretched_header(3000)), Map(list, "a", 1:300))))
+  data <- expect_remark(read_data(file), "placeholder columns: Column3 to Column3000")
+  expect_identical(structure(data, notes = NULL), data.frame(name = "a", cost = as.double(1:300)))
+})
+
+test_that("a cell that readxl cannot read is named, and the rest is read", {
+  for (cell in c(' s="1"><v>60</v>', ' s="1"><v>-5</v>', ' t="zz"><v>3</v>')) {
+    file <- write_workbook(list(Data = c(options_sheet, list(list("C", I(cell))))))
+    data <- expect_remark(read_data(file), "Could not read cell B4")
+    expect_identical(data$cost, c(options_table$cost, NA))
+  }
+})
