@@ -10,6 +10,18 @@ parse_age_labels <- function(labels) {
   x <- gsub(age_filler_pattern, "", x, perl = TRUE, ignore.case = TRUE)
   x <- gsub("^[\\s_]+|[\\s.*]+$", "", x, perl = TRUE)
 
+  ages <- match_age_forms(x)
+  # One word after a number, in any script, is taken to mean years.
+  again <- which(is.na(ages$first) & !cells_match(x, part_of_year_pattern))
+  worded <- match_age_forms(gsub(age_word_pattern, "", x[again], perl = TRUE))
+  first <- replace(ages$first, again, worded$first)
+  last <- replace(ages$last, again, worded$last)
+  at <- match(labels, distinct)
+  at[which(last[at] < first[at])] <- NA
+  list(first = first[at], last = last[at])
+}
+
+match_age_forms <- function(x) {
   first <- last <- rep(NA_real_, length(x))
   for (form in age_label_forms) {
     pattern <- paste0("^(?|", gsub(" ", "[\\s_]*", form$pattern, fixed = TRUE), ")$")
@@ -21,9 +33,7 @@ parse_age_labels <- function(labels) {
     first[found] <- ages[[1]]
     last[found] <- ages[[2]]
   }
-  at <- match(labels, distinct)
-  at[which(last[at] < first[at])] <- NA
-  list(first = first[at], last = last[at])
+  list(first = first, last = last)
 }
 
 # The age at which each of these parsed labels ends. "20-24" ends at 25, but in "20-25", "25-30" a
@@ -35,11 +45,20 @@ age_label_ends <- function(ages) {
   ages$last + !to_birthday
 }
 
-# Words for "age" and "years", and the prefixes of WHO's and Eurostat's codes.
+# Words for "age" and "years", and the prefixes of WHO's and Eurostat's codes. A pattern with a
+# character beyond ASCII is matched by character in every locale.
 age_filler_pattern <- paste0(
-  "^(?:agegroup_)?(?:aged?|ages|years|y)(?=[ _0-9]|lt)|",
-  "(?<![a-z])(?:years?(?: old| of age)?|yrs?|y|jaar|jahren?|ans?|a\u00f1os?|ann[io]|\u00e5r)",
-  "(?![a-z])|\u6b73|\u5e74"
+  "^(?:agegroup_)?(?:aged?|ages|years|y|de)(?=[ _0-9]|lt)|",
+  "(?<![a-z])(?:years?(?: old| of age)?|yrs?|y|jaar|jahren?|ans?|a[n\u00f1]os?|ann[io]|\u00e5r)",
+  "(?![a-z])|[\u6b73\u6b72\u5c81\u5e74\uc138]"
+)
+age_word_pattern <- "(?<=[0-9+])[ \u00a0]*[\\p{L}\\p{M}]+(?= *(?:[-~+]|$))"
+
+# Days, weeks and months, and the dates that spreadsheets make of ranges.
+part_of_year_pattern <- paste0(
+  "(?<!\\p{L})(?:days?|weeks?|months?|d[i\u00ed]as?|semanas?|mes(?:es|[ei])?|mois|jours?|",
+  "semaines?|tage?n?|wochen?|monate?n?|maand(?:en)?|mies\\p{L}*|m\u00e5n\\p{L}*|\u043c\u0435\u0441",
+  "\\p{L}*|jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)(?!\\p{L})|[\u65e5\u9031\u6708\uc6d4]"
 )
 
 # A space in a pattern stands for any spacing.
@@ -49,17 +68,20 @@ age_label_forms <- list(
     pattern = "([0-9]+) (?:--?|to|t/m|tot|bis|\u00e0|a|~|\u301c) ([0-9]+)",
     ages = function(a, b) list(a, b)
   ),
+  list(pattern = "([0-9]+) (?:bis unter|to under) ([0-9]+)", ages = function(a, b) list(a, b - 1)),
   list(
     pattern = paste0(
-      "(?:<|lt|under|below|less than|younger than|unter|moins de|jonger dan) ([0-9]+)|",
-      "([0-9]+) \u672a\u6e80"
+      "(?:<|lt|under|below|less than|younger than|unter|(?:moins|menos) de|jonger dan) ([0-9]+)|",
+      "([0-9]+) (?:\u672a\u6e80|\ubbf8\ub9cc)"
     ),
     ages = function(a, b) list(0, a - 1)
   ),
   list(
     pattern = paste0(
-      "([0-9]+) (?:\\+|-|~|\u301c|plus|(?:and|or|&) (?:over|older|above|more|up)|(?:of|en) ouder|",
-      "und (?:mehr|\u00e4lter)|(?:et|ou) plus|y? m\u00e1s|\u4ee5\u4e0a)|(?:>=|\u2265|ge) ([0-9]+)"
+      "([0-9]+) (?:\\+|-|~|\u301c|(?:\\p{L}++\\s){0,2}(?:and|or|&|of|en|und|et|ou)? (?:plus|over|",
+      "older|above|more|up|ouder|meer|mehr|\u00e4lter|m[a\u00e1]i?s|oltre|pi\u00f9|\u00e4ldre|",
+      "wi\u0119cej|\u0441\u0442\u0430\u0440\u0448\u0435|\u53ca?\u4ee5\u4e0a|\uc774\uc0c1))|",
+      "(?:>=|\u2265|ge) ([0-9]+)"
     ),
     ages = function(a, b) list(a, Inf)
   ),

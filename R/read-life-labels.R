@@ -1,5 +1,5 @@
 # What the labels of a published life table mean. Each function gives NA for a label it does not
-# know.
+# know. Measures are known by their numbers first, so these lists need not grow.
 
 # The name of the first of `patterns` that each label matches.
 classify_labels <- function(labels, patterns) {
@@ -45,13 +45,18 @@ without_keys <- function(labels) {
   replace(rest, !nzchar(rest) | !is.na(label_sex(rest)), NA)
 }
 
+other_expectancy_pattern <- "healthy|health.adj|disabilit|quality.adj|qal[ey]|\\bha?le\\b"
+
 # The usual symbol of a life-table column. Only case tells survivors, lx, from years lived, Lx.
 label_measure <- function(labels) {
   symbol <- function(letter) {
-    sprintf("^n?_?%1$s[ _]?\\(?x(?:, ?n)?\\)?(?:$| [-(\u2013]|:)|\\(n?%1$sx\\)$", letter)
+    sprintf(
+      "^n?_?%1$s[ _]?\\(?x(?:, ?n)?\\)?(?:$| [-(\u2013]| per |:)|\\(n?%1$sx\\)$|\\[%1$s\\(x\\)]$",
+      letter
+    )
   }
-  # D(x) and M(x) are actuaries' discounted sums, and a scaled rate is not the rate.
-  other <- cells_match(labels, "^(?-i:[DM])\\(x\\)|per (?:10|1[,. ]0|cent|thousand)|\\(%\\)|\u2030")
+  # D(x) and M(x) are actuaries' discounted sums.
+  other <- cells_match(labels, paste0("^(?-i:[DM])\\(x\\)|", other_expectancy_pattern))
   classify_labels(replace(labels, other, NA), c(
     qx = symbol("q"), mx = symbol("m"), lx = symbol("(?-i:l|L(?=X))"), Lx = symbol("l"),
     dx = symbol("d"), Tx = symbol("t"), ex = symbol("e"),
@@ -63,6 +68,20 @@ label_measure <- function(labels) {
     lx = "survivors|number (?:of lives|surviving)|left alive|^\u751f\u5b58\u6570$",
     ex = "life expectancy|expectation of life|^lifexp$|levensverwachting|\u5e73\u5747\u4f59\u547d"
   ))
+}
+
+label_count <- function(labels) {
+  classify_labels(labels, c(deaths = "^(?:number of )?deaths\\b", population = "^pop|exposure"))
+}
+
+# The number of people that a rate is for.
+label_per <- function(labels) {
+  per <- "\\bp(?:[eo]r|our) "
+  as.double(classify_labels(labels, c(
+    "1e5" = paste0(per, "100[,. ]?000\\b"), "1e4" = paste0(per, "10[,. ]?000\\b"),
+    "1000" = paste0(per, "(?:1[,. ]?000|thousand|mil(?:le)?)\\b|\u2030"),
+    "100" = paste0(per, "(?:100|cent)\\b|\\(%\\)")
+  )))
 }
 
 # What a column is for, other than a measure.

@@ -1,21 +1,38 @@
 #' Read a life table as statistical offices publish it
 #'
-#' Reads the file as [read_data()] does, finds the ages, the mortality and the keys, and builds a
-#' [life_table()] from them.
+#' Reads the cells as [read_data()] does, finds the ages, the mortality and the keys, builds a
+#' [life_table()], and holds it against the file's own life expectancy and survivors. The message
+#' says what was taken for what, and how near the table came.
+#'
+#' @section Columns:
+#' Columns are known by their numbers first, in any language. Survivors fall from a round number,
+#' and they or a life expectancy show which column is `qx` or `mx`, and whether it is per 1, 100,
+#' 1,000, 10,000 or 100,000. Labels, such as `q(x)`, `nMx` and "death rate", decide what the numbers
+#' leave open. Life expectancy alone is enough, as are deaths and population. A lone column that
+#' could be `qx` or `mx` needs `mortality`, and one that could be on two scales needs `per`.
+#'
+#' Ages may be labels such as `"<1"`, `"1-4"`, `"85 and over"` and `"80 ou mais"`, or a number and a
+#' word in any script. Rows for the weeks and months of the first year are set aside.
 #'
 #' @section Layouts:
-#' | Publisher | Layout |
-#' |---|---|
-#' | UK Office for National Statistics | a sheet for each period, the sexes side by side |
-#' | Human Mortality Database | columns set out with spaces, the sex in the title |
-#' | US Social Security Administration | `x` and `q(x)` by year, or a column for each age |
-#' | World Health Organization | a row for each measure and age; years and sexes across or down |
-#' | Statistics Netherlands | the measure and the sex in headings above the columns |
+#' * Ages down a column, or across the top.
+#' * One table in several panels, or on several pages.
+#' * Tables side by side under rows of headings or units, or one column for each.
+#' * Tables below one another, told apart by columns or by the text above each.
+#' * A row for each measure and age.
 #'
-#' Other files in these shapes work too. Mortality is known by its symbol (`qx`, `q(x)`, `nMx`,
-#' `lx`) or by words such as "probability of dying", "death rate" and "survivors". Ages may be
-#' labels such as `"<1 year"`, `"1-4"`, `"20 jaar"`, `"85 and over"` and `"110+"`. A file with
-#' other labels can be read with [read_data()] and given to [life_table()].
+#' For anything else, give `columns`, and `rows` and `per` as needed. Every refusal shows that call.
+#'
+#' @section The check:
+#' At each age that 1 in 100 reach, life expectancy must be within 0.25 years of the file's, and
+#' survivors within 0.6% of those at the first age, besides rounding. For an abridged table the
+#' limits are 0.45 years and 1.5%. A file that prints whole years lived, 0.5 less, is recognised.
+#' Otherwise reading stops and shows both numbers; to read such a file all the same, name only the
+#' column that you trust in `columns`. An unlabelled column that only looks like a life expectancy
+#' gives a warning instead.
+#'
+#' Also refused are several tables of which one has a single age, a fractional year or sex, and
+#' mortality that is lower after 70 than before 50.
 #'
 #' @inheritParams read_data
 #' @param sheet (`character(1)` or `numeric(1)`) Name or position of a workbook's sheet. By default
@@ -23,15 +40,23 @@
 #' @param ... Options of [read_data()], by name: `header`, `decimal`, `separator`, `encoding`,
 #'   `na`, `text` and `max_size`.
 #' @param mortality (`character(1)`) The measure to build from: `"qx"`, `"mx"` or `"lx"`; by
-#'   default the first of these that the file has. If the file does not say what its numbers are,
-#'   this does.
-#' @param close (`character(1)`) What becomes of the last age: see [life_table()].
+#'   default the first of these that the file labels, or else has. If the file does not say what its
+#'   numbers are, this does.
+#' @param close (`character(1)`) What becomes of the last age: see [life_table()]. An open one takes
+#'   the file's life expectancy there.
+#' @param columns (named `numeric` or `character`) The columns to read, by position or letter, as in
+#'   `c(age = 1, qx = 3)`. The names are `age`; any of `qx`, `mx`, `lx`, `ex`, and `deaths` with
+#'   `population`; and those of keys, such as `sex`. Repeat names for further panels or tables, as
+#'   in `c(age = "A", qx = "B", age = "D", qx = "E")`. Headings then give no keys, and a life
+#'   expectancy that you leave out is used only if it agrees.
+#' @param rows (`numeric`) The lines of the file, or rows of the sheet, that hold the data.
+#' @param per (`numeric(1)`) The number of people that `qx` and `mx` are for: 1000 for per mille.
+#'   With the default and no `columns`, the scale is found.
 #' @return A life table, with the attribute `"notes"` of [read_data()]. Its keys are `year` and
-#'   `sex` (`"female"`, `"male"` or `"both"`) where the file gives them, and any other column that
-#'   tells its tables apart; other headings of tables side by side become the key `group`. `qx`,
-#'   `mx`, `lx` and `ex` are computed from the one measure. The file's own life expectancy is kept
-#'   as `published_ex`, and its other columns under their names. Where the last `qx` is 1 and there
-#'   is no `mx`, that life expectancy gives the open age's death rate.
+#'   `sex` (`"female"`, `"male"` or `"both"`) where the file gives them in known words, and any
+#'   other column that tells its tables apart; other headings become the key `group`. `qx`, `mx`,
+#'   `lx` and `ex` are computed from the one measure. The file's own life expectancy is kept as
+#'   `published_ex`, and its other columns under their names.
 #' @concept files
 #' @examples
 #' file <- tempfile(fileext = ".csv")
@@ -45,194 +70,71 @@
 #' ), file)
 #' table <- read_life_table(file)
 #' life_expectancy(table, 85, sex = c("female", "male"))
+#'
+#' # The women's death rates, said outright
+#' read_life_table(file, columns = c(age = "A", mx = "E"), rows = 4:6)
 #' unlink(file)
 #' @export
 read_life_table <- function(file, sheet = NULL, ..., mortality = NULL,
-                            close = c("constant_hazard", "truncate")) {
-  options <- check_read_options(...)
-  if (!is.null(mortality)) mortality <- check_choice(mortality, c("qx", "mx", "lx"))
-  close <- check_choice(close, c("constant_hazard", "truncate"))
-  grid <- read_grid(file, sheet, options, fit = life_table_fit)
-  long <- read_life_rows(grid, options)
-  keys <- find_life_keys(long$frame)
-  if (all(c("indicator", "value") %in% names(long$frame))) {
-    long <- spread_indicators(long, keys, grid)
-  }
-  long <- choose_mortality(long, mortality)
-  long <- drop_unreached_ages(long, keys)
-  table <- build_read_table(long, keys, close, grid)
-  report_reading(table, grid, long$notes, long$remarks)
+                            close = c("constant_hazard", "truncate"), columns = NULL, rows = NULL,
+                            per = 1) {
+  options <- c(check_read_options(...), list(given = list(...)))
+  check_choice(close, c("constant_hazard", "truncate"))
+  request <- list(
+    mortality = if (!is.null(mortality)) check_choice(mortality, c("qx", "mx", "lx")),
+    close = close, columns = if (!is.null(columns)) check_life_columns(columns),
+    rows = if (!is.null(rows)) check_line_numbers(rows), per = check_number(per, above = 0)
+  )
+  grid <- read_grid(file, sheet, options, fit = function(grid) life_table_fit(grid, options))
+  read <- tryCatch(read_life_grid(grid, request, options), lifeyears_error = function(error) {
+    abort_unread_table(error, grid, request, options)
+  })
+  report_reading(read$table, read$grid, read$notes, read$remarks)
 }
 
-life_table_fit <- function(grid) {
+# A sheet that names a measure of mortality fits, and so does one whose numbers show one.
+life_table_fit <- function(grid, options) {
   top <- grid$cells[seq_len(min(nrow(grid$cells), 30)), ]
-  number_row_share(grid) * if (any(label_measure(top) %in% c("qx", "mx", "lx"))) 1 else 0.4
-}
-
-# The long table (see read-life-shape.R), with the `notes` and `titles` that were set aside.
-read_life_rows <- function(grid, options) {
-  if (identical(options$header, 0)) ly_abort("{.arg header} cannot be 0: a life table needs names.")
-  across <- line_of_ages(grid)
-  layout <- find_layout(grid, options$header %||% across)
-  sections <- find_sections(grid, layout$rows)
-  if (length(sections) < length(layout$rows)) layout$rows <- setdiff(layout$rows, sections)
-  lines <- grid$lines[layout$rows]
-  about <- if (is.null(across)) describe_life_columns(grid, layout)
-  if (is.null(across)) check_life_columns(about, layout$names)
-  options$text <- c(options$text, layout$names[about$name %in% c("age", "indicator")])
-  typed <- type_columns(grid, layout, options)
-  long <- if (is.null(across)) {
-    stack_side_by_side(typed$columns, about, lines)
-  } else {
-    stack_ages_across(typed$columns, lines)
+  share <- number_row_share(grid)
+  if (share >= 0.5 && any(label_measure(top) %in% c("qx", "mx", "lx"))) {
+    return(share)
   }
-  headings <- rbind(layout$notes, row_notes(grid, list(heading = sections)))
-  long$notes <- rbind(headings, typed$notes)
-  long$titles <- headings$text[headings$line < lines[1]]
-  long$remarks <- c(layout$remarks, typed$remarks)
-  is_title <- headings$kind == "title" | headings$line %in% grid$lines[sections]
-  tidy_life_keys(long, headings[is_title, ])
+  source <- if (share > 0) try_life_grid(grid, list(close = "truncate", per = 1), options)$source
+  if (is.null(source)) 0.4 * share else if (source %in% c("ex", "deaths")) 0.45 else 1
 }
 
-check_life_columns <- function(about, names) {
-  lacking <- c(
-    if (!"age" %in% about$name) "ages",
-    if (!any(about$name %in% c("qx", "mx", "lx", "value"))) "mortality (qx, mx or lx)"
+# Positions, named for what they hold.
+check_life_columns <- function(columns) {
+  kinds <- rlang::names2(columns)
+  given <- toupper(as.character(if (is.atomic(columns) || is.list(columns)) columns))
+  positions <- rep(NA_real_, length(given))
+  lettered <- grepl("^[A-Z]{1,3}$", given)
+  positions[lettered] <- cell_positions(sprintf("%s1", given[lettered]))[, 2]
+  numbered <- grepl("^[1-9][0-9]{0,5}$", given)
+  positions[numbered] <- as.double(given[numbered])
+  counts <- tabulate(match(kinds, kinds))
+  broken <- c(
+    "be positions or letters of columns" = anyNA(positions) | !length(positions),
+    "name each column, among them `age` and one of `qx`, `mx`, `lx`, `ex` and `deaths`" =
+      !all(nzchar(kinds), "age" %in% kinds, any(kinds %in% life_measures)),
+    "have both `deaths` and `population`, or neither" =
+      xor("deaths" %in% kinds, "population" %in% kinds),
+    "give each column once, and each name either once or once for each table" =
+      anyDuplicated(positions) | any(counts > 1 & counts < max(counts))
   )
-  if (length(lacking)) {
+  if (any(broken)) {
     ly_abort(c(
-      "Found no column of {paste(lacking, collapse = ' or of ')} in {.arg file}.",
-      x = "The columns are {list_first(names, most = 20)}.",
-      i = "Check {.arg sheet} and {.arg header}, or use {.fn read_data} and then {.fn life_table}."
+      "{.arg columns} must {names(which(broken))[1]}.",
+      i = "Write it as {.code c(age = 1, qx = 3)} or {.code c(age = \"A\", qx = \"C\")}."
     ))
   }
+  stats::setNames(positions, kinds)
 }
 
-# Without a column for it, the sex is the one last named in the `titles` above a row.
-tidy_life_keys <- function(long, titles) {
-  frame <- long$frame
-  if (is.null(frame[["sex"]])) {
-    titles$sex <- label_sex(titles$text, codes = FALSE)
-    titles <- titles[!is.na(titles$sex), ]
-    titles <- titles[order(titles$line), ]
-    if (nrow(titles)) frame$sex <- c(NA, titles$sex)[findInterval(long$lines, titles$line) + 1]
-  } else if (is.character(frame$sex)) {
-    frame$sex <- data.table::fcoalesce(label_sex(frame$sex), frame$sex)
-  } else if (is.logical(frame$sex)) {
-    frame$sex <- NULL
+check_line_numbers <- function(rows) {
+  lines <- check_numbers(rows, "rows", min = 1, allow_na = FALSE)
+  if (!length(lines) || any(lines != round(lines))) {
+    ly_abort("{.arg rows} must be whole line numbers, such as {.code 5:105}.")
   }
-  if (is.character(frame[["year"]]) && all(cells_match(frame$year, "^[0-9]{4}$"))) {
-    frame$year <- as.double(frame$year)
-  }
-  long$frame <- frame
-  long
-}
-
-# Adds `mortality`, the name of the column to build from.
-choose_mortality <- function(long, mortality) {
-  has <- intersect(c("qx", "mx", "lx"), names(long$frame))
-  if (!length(has) && "value" %in% names(long$frame)) {
-    named <- intersect(c("qx", "mx", "lx"), label_measure(long$titles))
-    has <- mortality %||% if (length(named) == 1) named
-    if (is.null(has)) {
-      ly_abort(c(
-        "{.arg file} does not say what its numbers measure.",
-        i = "Set {.arg mortality} to \"qx\" (probabilities of dying), \"mx\" (death rates) or
-             \"lx\" (survivors)."
-      ))
-    }
-    names(long$frame)[names(long$frame) == "value"] <- has
-  }
-  if (!length(has) || !all(mortality %in% has)) {
-    ly_abort(c(
-      "{.arg file} has no {mortality %||% 'qx, mx or lx'}.",
-      i = if (length(has)) "{.arg mortality} can be {list_first(has)}."
-    ))
-  }
-  long$mortality <- mortality %||% has[1]
-  long$lines <- long$measure_lines[[long$mortality]] %||% long$lines
-  long
-}
-
-# Of tables side by side, one may end before the other.
-drop_unreached_ages <- function(long, keys) {
-  frame <- long$frame
-  measures <- names(frame)[!is.na(label_measure(names(frame)))]
-  has_data <- rowSums(!is.na(frame[measures])) > 0
-  ages <- parse_age_labels(frame$age)$first
-  table <- if (length(keys)) dense_ranks(frame[keys]) else rep(1L, nrow(frame))
-  oldest <- stats::ave(ifelse(has_data & !is.na(ages), ages, -1), table, FUN = max)
-  empty <- which(!has_data & oldest >= 0 & (is.na(frame$age) | ages > oldest))
-  if (length(empty)) {
-    long$notes <- rbind(long$notes, new_notes(long$lines[empty], "blank age", frame$age[empty]))
-    long$frame <- take_rows(frame, seq_len(nrow(frame))[-empty])
-    long$lines <- long$lines[-empty]
-  }
-  long
-}
-
-# life_table() speaks of rows that the user has never seen, so its errors also get the lines.
-build_read_table <- function(long, keys, close, grid) {
-  rlang::try_fetch(
-    {
-      frame <- long$frame
-      ages <- read_age_intervals(frame$age)
-      frame$age <- ages$first
-      names(frame)[names(frame) == "ex"] <- "published_ex"
-      frame <- frame[union(c(keys, "age"), names(frame))]
-      frame <- complete_open_ages(frame, ages$open)
-      check_stray_keys(frame, keys)
-      source <- stats::setNames(list(long$mortality), long$mortality)
-      rlang::inject(life_table(frame, !!!source, by = keys, close = close, width = !!ages$width))
-    },
-    lifeyears_error = function(error) {
-      lines <- unique(long$lines[error$rows])
-      ly_abort(parent = error, lines = lines, c(
-        "{.arg file} does not hold a sound life table.",
-        x = if (length(lines)) "See {list_lines(grid, lines = lines)} of the file."
-      ))
-    }
-  )
-}
-
-# Everyone dies in the open interval, which some publishers leave unsaid. Its death rate, if not
-# given, is one over the life expectancy there.
-complete_open_ages <- function(frame, open) {
-  if (is.numeric(frame[["qx"]])) {
-    frame$qx[is.na(frame$qx) & open] <- 1
-    ex <- frame[["published_ex"]]
-    if (is.null(frame[["mx"]]) && is.numeric(ex)) {
-      frame$mx <- ifelse(frame$qx == 1 & ex > 0, 1 / ex, NA_real_)
-    }
-  }
-  frame
-}
-
-# A key that is misspelt in one row would make that row a table of its own.
-check_stray_keys <- function(frame, keys) {
-  groups <- group_rows(frame, keys)
-  sizes <- diff(groups$start)
-  alone <- which(sizes == 1 & max(sizes) > 2)
-  if (length(alone)) {
-    ly_abort(rows = sort(first_rows(groups)[alone]), c(
-      "There is only one age{for_groups(groups, alone)}.",
-      i = "Spell each key in the same way in all its rows."
-    ))
-  }
-}
-
-# The `first` age and `width` of each interval; `width` is NULL unless the labels give ranges.
-read_age_intervals <- function(labels) {
-  ages <- parse_age_labels(labels)
-  if (anyNA(ages$first)) {
-    abort_rows(
-      "age", "must be an age or a range of ages", which(is.na(ages$first)), labels,
-      if (any(cells_match(labels, "^[0-9]{4}-[0-9]{2}-|^[0-9]+-[a-z]{3}$|^[a-z]{3}-[0-9]+$"))) {
-        "A spreadsheet may have turned a label such as 1-4 into a date: store it as text."
-      }
-    )
-  }
-  open <- ages$last == Inf
-  width <- if (any(ages$last > ages$first & !open)) age_label_ends(ages) - ages$first
-  list(first = ages$first, width = width, open = open)
+  lines
 }

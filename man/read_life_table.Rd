@@ -9,7 +9,10 @@ read_life_table(
   sheet = NULL,
   ...,
   mortality = NULL,
-  close = c("constant_hazard", "truncate")
+  close = c("constant_hazard", "truncate"),
+  columns = NULL,
+  rows = NULL,
+  per = 1
 )
 }
 \arguments{
@@ -23,38 +26,71 @@ the first visible sheet with a life table, which the message names.}
 \code{na}, \code{text} and \code{max_size}.}
 
 \item{mortality}{(\code{character(1)}) The measure to build from: \code{"qx"}, \code{"mx"} or \code{"lx"}; by
-default the first of these that the file has. If the file does not say what its numbers are,
-this does.}
+default the first of these that the file labels, or else has. If the file does not say what its
+numbers are, this does.}
 
-\item{close}{(\code{character(1)}) What becomes of the last age: see \code{\link[=life_table]{life_table()}}.}
+\item{close}{(\code{character(1)}) What becomes of the last age: see \code{\link[=life_table]{life_table()}}. An open one takes
+the file's life expectancy there.}
+
+\item{columns}{(named \code{numeric} or \code{character}) The columns to read, by position or letter, as in
+\code{c(age = 1, qx = 3)}. The names are \code{age}; any of \code{qx}, \code{mx}, \code{lx}, \code{ex}, and \code{deaths} with
+\code{population}; and those of keys, such as \code{sex}. Repeat names for further panels or tables, as
+in \code{c(age = "A", qx = "B", age = "D", qx = "E")}. Headings then give no keys, and a life
+expectancy that you leave out is used only if it agrees.}
+
+\item{rows}{(\code{numeric}) The lines of the file, or rows of the sheet, that hold the data.}
+
+\item{per}{(\code{numeric(1)}) The number of people that \code{qx} and \code{mx} are for: 1000 for per mille.
+With the default and no \code{columns}, the scale is found.}
 }
 \value{
 A life table, with the attribute \code{"notes"} of \code{\link[=read_data]{read_data()}}. Its keys are \code{year} and
-\code{sex} (\code{"female"}, \code{"male"} or \code{"both"}) where the file gives them, and any other column that
-tells its tables apart; other headings of tables side by side become the key \code{group}. \code{qx},
-\code{mx}, \code{lx} and \code{ex} are computed from the one measure. The file's own life expectancy is kept
-as \code{published_ex}, and its other columns under their names. Where the last \code{qx} is 1 and there
-is no \code{mx}, that life expectancy gives the open age's death rate.
+\code{sex} (\code{"female"}, \code{"male"} or \code{"both"}) where the file gives them in known words, and any
+other column that tells its tables apart; other headings become the key \code{group}. \code{qx}, \code{mx},
+\code{lx} and \code{ex} are computed from the one measure. The file's own life expectancy is kept as
+\code{published_ex}, and its other columns under their names.
 }
 \description{
-Reads the file as \code{\link[=read_data]{read_data()}} does, finds the ages, the mortality and the keys, and builds a
-\code{\link[=life_table]{life_table()}} from them.
+Reads the cells as \code{\link[=read_data]{read_data()}} does, finds the ages, the mortality and the keys, builds a
+\code{\link[=life_table]{life_table()}}, and holds it against the file's own life expectancy and survivors. The message
+says what was taken for what, and how near the table came.
 }
+\section{Columns}{
+
+Columns are known by their numbers first, in any language. Survivors fall from a round number,
+and they or a life expectancy show which column is \code{qx} or \code{mx}, and whether it is per 1, 100,
+1,000, 10,000 or 100,000. Labels, such as \code{q(x)}, \code{nMx} and "death rate", decide what the numbers
+leave open. Life expectancy alone is enough, as are deaths and population. A lone column that
+could be \code{qx} or \code{mx} needs \code{mortality}, and one that could be on two scales needs \code{per}.
+
+Ages may be labels such as \code{"<1"}, \code{"1-4"}, \code{"85 and over"} and \code{"80 ou mais"}, or a number and a
+word in any script. Rows for the weeks and months of the first year are set aside.
+}
+
 \section{Layouts}{
-\tabular{ll}{
-   Publisher \tab Layout \cr
-   UK Office for National Statistics \tab a sheet for each period, the sexes side by side \cr
-   Human Mortality Database \tab columns set out with spaces, the sex in the title \cr
-   US Social Security Administration \tab \code{x} and \code{q(x)} by year, or a column for each age \cr
-   World Health Organization \tab a row for each measure and age; years and sexes across or down \cr
-   Statistics Netherlands \tab the measure and the sex in headings above the columns \cr
+
+\itemize{
+\item Ages down a column, or across the top.
+\item One table in several panels, or on several pages.
+\item Tables side by side under rows of headings or units, or one column for each.
+\item Tables below one another, told apart by columns or by the text above each.
+\item A row for each measure and age.
 }
 
+For anything else, give \code{columns}, and \code{rows} and \code{per} as needed. Every refusal shows that call.
+}
 
-Other files in these shapes work too. Mortality is known by its symbol (\code{qx}, \code{q(x)}, \code{nMx},
-\code{lx}) or by words such as "probability of dying", "death rate" and "survivors". Ages may be
-labels such as \code{"<1 year"}, \code{"1-4"}, \code{"20 jaar"}, \code{"85 and over"} and \code{"110+"}. A file with
-other labels can be read with \code{\link[=read_data]{read_data()}} and given to \code{\link[=life_table]{life_table()}}.
+\section{The check}{
+
+At each age that 1 in 100 reach, life expectancy must be within 0.25 years of the file's, and
+survivors within 0.6\% of those at the first age, besides rounding. For an abridged table the
+limits are 0.45 years and 1.5\%. A file that prints whole years lived, 0.5 less, is recognised.
+Otherwise reading stops and shows both numbers; to read such a file all the same, name only the
+column that you trust in \code{columns}. An unlabelled column that only looks like a life expectancy
+gives a warning instead.
+
+Also refused are several tables of which one has a single age, a fractional year or sex, and
+mortality that is lower after 70 than before 50.
 }
 
 \examples{
@@ -69,6 +105,9 @@ writeLines(c(
 ), file)
 table <- read_life_table(file)
 life_expectancy(table, 85, sex = c("female", "male"))
+
+# The women's death rates, said outright
+read_life_table(file, columns = c(age = "A", mx = "E"), rows = 4:6)
 unlink(file)
 }
 \concept{files}

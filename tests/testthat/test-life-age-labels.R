@@ -6,6 +6,13 @@ test_that("age labels give their first and last age", {
     list(c("under 30", "30\u6b73\u672a\u6e80"), 0, 29),
     list(c("85+", "85+ years", "85 and over", "85 years or older", "AGE85PLUS", "Y_GE85"), 85, Inf),
     list(c("85 jaar of ouder", "\u226585", "over 84", "\uff18\uff15\u6b73\u4ee5\u4e0a"), 85, Inf),
+    list(
+      c("1 Jahr", "1 rok", "1\uc138", "1 \u0433\u043e\u0434", "1 \u0935\u0930\u094d\u0937"), 1, 1
+    ),
+    list(c("De 5 a 9 a\u00f1os", "5-9 lat", "5\uc138-9\uc138", "5 bis unter 10 Jahre"), 5, 9),
+    list(c("80 ou mais", "80 y m\u00e1s a\u00f1os", "80 lat i wi\u0119cej", "80+ tahun"), 80, Inf),
+    list(c("80\uc138 \uc774\uc0c1", "80 anni e pi\u00f9", "80 anos ou mais"), 80, Inf),
+    list(c("2 Wochen", "6\u6708", "4 Jan", "04-Jan", "1 Provisional figure"), NA_real_, NA_real_),
     list(c("Total", "", NA, "4-1", "1.5", "-3", "2027-01-04", "3 months"), NA_real_, NA_real_)
   )
   for (case in cases) {

@@ -1,0 +1,120 @@
+# Where the ages are in a grid: down one column, down several panels, or across the top.
+
+# How many different ages there are, if they climb as a life table's do; else 0.
+count_ladder <- function(ages) {
+  ages <- sort(unique(ages))
+  steps <- diff(ages)
+  climbs <- length(steps) >= 4 && max(ages) <= 150 &&
+    max(mean(steps == 1), mean(steps %in% c(4, 5, 10) | ages[-1] <= 5)) > 0.8
+  if (climbs) length(ages) else 0
+}
+
+# The first age of each cell; NA for any other cell.
+cell_ages <- function(cells) {
+  possible <- cells_match(cells, "^(?=.{0,40}$)(?![-0-9]*[.,][0-9]*[1-9]|[0-9]{4})")
+  ages <- array(NA_real_, dim(cells) %||% length(cells))
+  ages[possible] <- parse_age_labels(cells[possible])$first
+  replace(ages, which(ages > 150), NA)
+}
+
+# The columns of `ages`, one for each panel, and the other `counters`, such as row numbers. No ages
+# if there are none, or if two columns could be the ages.
+find_age_columns <- function(grid, rows) {
+  rows <- rows[unique(c(seq_len(min(length(rows), 200)), seq(1, length(rows), length.out = 400)))]
+  cells <- grid$cells[rows, , drop = FALSE]
+  numbers <- is_number_text(cells)
+  ages <- cell_ages(cells)
+  about <- lapply(seq_len(ncol(cells)), function(j) {
+    data <- !is.na(cells[, j]) & rowSums(numbers) > numbers[, j]
+    found <- which(data & !is.na(ages[, j]))
+    if (length(found) <= sum(data) / 2) {
+      return(NULL)
+    }
+    above <- grid$cells[seq_len(min(rows[found[1]], 200)), j]
+    age <- ages[found, j]
+    list(
+      column = j, labelled = "age" %in% label_role(above), count = count_ladder(age),
+      worded = any(!numbers[found, j]) && length(found) > 0.9 * sum(data) && any(age != age[1]),
+      from = min(age), rises = mean(diff(age) >= 0) > 0.5,
+      name = rev(c("", above[!is.na(above) & is.na(cell_ages(above))]))[1]
+    )
+  })
+  about <- data.table::setDF(data.table::rbindlist(about))
+  about <- about[about$labelled | about$worded | about$count > 0, ]
+  if (!nrow(about)) {
+    return(list())
+  }
+  counters <- about$column[about$count > 0 & about$rises %in% TRUE]
+  worded <- about$worded & about$count >= max(about$count) / 2
+  rank <- 4 * about$labelled + 2 * worded + about$rises %in% TRUE
+  best <- about[order(-rank, if (max(rank) < 2) -about$count else -rank, about$column)[1], ]
+  # A further panel has the same heading, and numbers before it.
+  has_numbers <- replace(colSums(numbers) > 0, c(counters, best$column), FALSE)
+  panels <- about[about$name == best$name | about$labelled & best$labelled, ]
+  panels <- panels$column[!duplicated(cumsum(has_numbers)[panels$column])]
+  panels <- panels[panels < max(0, which(has_numbers)) | seq_along(panels) == 1]
+  rivals <- about[max(rank) < 2 & rank == max(rank) & about$count == best$count, ]
+  if (length(panels) < 2) panels <- c(rivals$column[which.min(rivals$from)], best$column)[1]
+  unclear <- length(panels) == 1 && any(abs(rivals$from - best$from) > 1)
+  list(ages = if (!unclear) panels, counters = setdiff(counters, panels), labelled = best$labelled)
+}
+
+# The row of a header that runs through the ages, as in "Year, 0, 1, 2, ...", else NULL.
+row_of_ages <- function(grid, down) {
+  top <- cell_ages(grid$cells[seq_len(min(nrow(grid$cells), 30)), , drop = FALSE])
+  for (i in seq_len(nrow(top))) {
+    ages <- top[i, !is.na(top[i, ])]
+    numbers_columns <- length(down$ages) && (down$labelled || identical(ages[1], 1))
+    if (count_ladder(ages) >= 10 && mean(diff(ages) > 0) > 0.8 && !numbers_columns) {
+      return(i)
+    }
+  }
+}
+
+# The grid with a row for each age of each of its rows below `header`.
+turn_ages_down <- function(grid, header) {
+  is_age <- !is.na(cell_ages(grid$cells[header, ]))
+  # A first or last group in unknown words is still a group.
+  edges <- intersect(range(which(is_age)) + c(-1, 1), grep("[0-9]", grid$cells[header, ]))
+  across <- sort(c(which(is_age), edges))
+  keys <- setdiff(which(colSums(!is.na(grid$cells[header:nrow(grid$cells), , drop = FALSE])) > 0),
+                  across)
+  is_data <- seq_along(grid$lines) > header &
+    rowSums(is_number_text(grid$cells[, across, drop = FALSE])) > 1
+  rows <- rep(seq_along(is_data), ifelse(is_data, length(across), 1))
+  data <- is_data[rows]
+  from <- cbind(rows[data], rep_len(across, sum(data)))
+  above <- carry_forward(grid$cells[max(1, header - 1), across])
+  headed <- header > 1 && anyDuplicated(grid$cells[header, across])
+
+  cells <- matrix(NA_character_, length(rows), length(keys) + headed + 2)
+  stored <- array(NA_real_, dim(cells))
+  cells[!data, 1] <- tidy_cells(row_text(grid, rows[!data]))
+  cells[header, ] <- c(grid$cells[header, keys], if (headed) "group", "age", "value")
+  cells[data, ] <- cbind(
+    grid$cells[from[, 1], keys, drop = FALSE], if (headed) rep_len(above, sum(data)),
+    grid$cells[header, from[, 2]], grid$cells[from]
+  )
+  if (!is.null(grid$stored)) stored[data, ncol(cells)] <- grid$stored[from]
+  utils::modifyList(grid, list(
+    cells = cells, stored = stored, lines = grid$lines[rows], fields = NULL, turned = TRUE
+  ))
+}
+
+# Eurostat joins its keys in the first column, as in "sex,age,geo\TIME_PERIOD", and puts flags after
+# its numbers.
+part_joined_keys <- function(grid) {
+  keys <- strsplit(grid$cells[, 1], ",", fixed = TRUE)
+  if (!cells_match(grid$cells[1, 1], "^(?:\\w+,)+\\w+\\\\") || any(diff(lengths(keys)) != 0)) {
+    return(grid)
+  }
+  keys <- matrix(unlist(keys), length(keys), byrow = TRUE)
+  keys[1, ] <- sub("\\\\.*", "", keys[1, ])
+  values <- grid$cells[, -1, drop = FALSE]
+  bare <- sub("(?<=[0-9:]) [a-z]{1,3}$", "", values, perl = TRUE)
+  flagged <- sum(bare != values, na.rm = TRUE)
+  utils::modifyList(grid, list(
+    cells = cbind(keys, bare), fields = NULL, stored = NULL,
+    remarks = c(grid$remarks, if (flagged) paste("Left out the flags of", flagged, "numbers."))
+  ))
+}

@@ -1,0 +1,177 @@
+# The rows and headings of a published life table. They are found from the ages outwards, so the
+# header can be of any shape. A *body* has
+#   grid           the grid, with any ages that ran across turned to run down
+#   rows, columns  the part of it that is data; `ages` and `counters` are among the columns
+#   header         the rows of headings, and `labels`, their cells over `columns`
+#   titles         the `row`, `text` and `section` of the text above each table
+#   notes, remarks as in a layout
+
+find_life_body <- function(grid, request, options) {
+  grid <- part_joined_keys(grid)
+  used <- which(rowSums(!is.na(grid$cells)) > 0)
+  if (!length(used)) ly_abort("{.arg file} is empty: it has no cell with anything in it.")
+  if (!is.null(options$header)) given_header(grid, options$header)
+  wanted <- grid$lines[used] > (options$header %||% 0)
+  if (!is.null(request$rows)) wanted <- wanted & grid$lines[used] %in% request$rows
+  if (!any(wanted)) ly_abort("{.arg file} has no rows of data on the {line_word(grid)}s asked for.")
+  if (any(request$columns > ncol(grid$cells))) {
+    ly_abort("{.arg columns} must be among the {ncol(grid$cells)} that {.arg file} has.")
+  }
+  found <- list(ages = unname(request$columns[names(request$columns) == "age"]))
+  if (is.null(request$columns)) {
+    found <- find_age_columns(grid, used[wanted])
+    across <- if (is.null(grid$turned)) row_of_ages(grid, found)
+    if (length(across)) {
+      return(find_life_body(turn_ages_down(grid, across), request, options))
+    }
+  }
+  if (!length(found$ages)) {
+    ly_abort(c(
+      "Found no column of ages in {.arg file}, or none that is surely the ages.",
+      x = "It starts {show_values(substr(row_text(grid, used[wanted][1]), 1, 80))}."
+    ))
+  }
+  sorted <- sort_life_rows(grid, used, found$ages, wanted, all_data = !is.null(request$rows))
+  grid$cells <- sorted$cells
+  if (!any(sorted$kind == "data")) ly_abort("{.arg file} has no rows with an age and a number.")
+  c(found, head_life_rows(grid, split(used, sorted$kind), found$ages, request))
+}
+
+# The `kind` of each used row: "data", "text", "total", "part of the first year" or "unwanted". A
+# row of amounts among the ages is data even without an age, so that it is refused and not lost.
+sort_life_rows <- function(grid, used, ages, wanted, all_data) {
+  cells <- grid$cells[used, , drop = FALSE]
+  age <- cell_ages(cells[, ages, drop = FALSE])
+  age <- do.call(data.table::fcoalesce, lapply(seq_along(ages), function(k) age[, k]))
+  numbers <- is_number_text(cells)
+  count <- rowSums(numbers[, -ages, drop = FALSE])
+  before <- function(x) data.table::shift(x, fill = FALSE)
+  after <- function(x) data.table::shift(x, -1, fill = FALSE)
+
+  aged <- !is.na(age) & count > 0
+  # Some offices number their columns in a row of the header.
+  for (i in which(rowSums(numbers) > 2 & !before(aged))) {
+    steps <- diff(abs(as.double(spell_numbers(cells[i, numbers[i, ]])$point)))
+    if (isTRUE(all(steps == 1))) count[i] <- 0
+  }
+  aged <- aged & count > 0
+  others <- which(!aged & count > 0)
+  count[others] <- rowSums(numbers[others, -ages, drop = FALSE] &
+                             !is_year_text(cells[others, -ages, drop = FALSE]))
+  amounts <- !aged & count > 0 & count >= stats::median(c(count[aged], 1)) / 2
+  inside <- cumsum(aged & wanted) > 0 & rev(cumsum(rev(aged & wanted))) > 0
+  stray <- amounts & (all_data | inside | before(aged) | after(aged))
+  # An age without numbers is data if it carries on from the row above.
+  climbs <- !is.na(age) & count == 0 & (age > before(age)) %in% TRUE
+  bare <- climbs & aged[pmax(1, cummax(seq_along(age) * !climbs))]
+  kind <- ifelse(aged | stray | bare, "data", "text")
+
+  label <- cells[, ages[1]]
+  kind[stray & cells_match(label, paste0(total_pattern, "|^all ages$|^unk(?:nown)?$"))] <- "total"
+  kind[infant_rows(cells, ages[1], age, kind == "data")] <- "part of the first year"
+  unread <- which(kind == "data" & stray)
+  grid$cells[used[unread], ages[1]] <-
+    name_edge_groups(label[unread], c(NA, age)[unread], c(age, NA)[unread + 1])
+  list(kind = replace(kind, !wanted & kind != "text", "unwanted"), cells = grid$cells)
+}
+
+# In unknown words, a first group that names the next age is "under" it, and a last one is open.
+name_edge_groups <- function(labels, age_before, age_after) {
+  named <- rep(NA_real_, length(labels))
+  one_number <- cells_match(labels, "^[^0-9]*[0-9]{1,3}[^0-9]*$")
+  named[one_number] <- as.double(gsub("[^0-9]", "", labels[one_number]))
+  first <- which(named == age_after & named <= 5)
+  last <- which(named > age_before & named >= 50 & !(age_after > named) %in% TRUE)
+  replace(labels, c(first, last), c(sprintf("<%g", named[first]), sprintf("%g+", named[last])))
+}
+
+# Japan's tables give weeks and months, with the unit only now and then, before the row for age 0.
+infant_rows <- function(cells, column, age, is_data) {
+  units <- cells[, intersect(column + 0:1, seq_len(ncol(cells))), drop = FALSE]
+  marked <- is_data & rowSums(cells_match(units, paste0("^[0-9 ]*(?:", part_of_year_pattern, ")$")))
+  whole <- which(is_data & !marked & age %in% 0)
+  ends <- whole[findInterval(which(marked), whole) + 1]
+  near <- which(ends - which(marked) <= 30)
+  unlist(Map(seq, which(marked)[near], ends[near] - 1))
+}
+
+# The rest of the body. `kinds` lists the rows of the grid by their kind.
+head_life_rows <- function(grid, kinds, ages, request) {
+  rows <- kinds$data
+  text <- kinds$text %||% integer()
+  filled <- !is.na(grid$cells)
+  columns <- which(colSums(filled[rows, , drop = FALSE]) > 0)
+  sample <- grid$cells[utils::head(rows, 200), , drop = FALSE]
+  numeric <- setdiff(which(colSums(is_number_text(sample)) > 0), ages)
+  header <- life_header(grid, text[text < rows[1]], columns, numeric)
+  main <- utils::tail(header, 1)
+  remarks <- if (length(main) && is.null(request$columns)) {
+    given <- structure(header, main = main)
+    grid <- align_row_names(grid, rows, given)
+    check_field_counts(grid, rows, given)
+  }
+  columns <- sort(union(c(columns, request$columns), which(!is.na(grid$cells[main, ]))))
+
+  # Text after which the ages carry on is a page break; any other starts a section.
+  age <- cell_ages(grid$cells[rows, ages[1]])
+  step <- c(NA, diff(age), NA)
+  following <- findInterval(text, rows) + 1
+  page <- (abs(step) <= 10 & step * data.table::shift(step) > 0)[following] %in% TRUE
+  below <- following > length(rows)
+  said <- row_text(grid, text)
+  is_title <- !below & !page & (!said %in% said[text %in% header] | rowSums(filled)[text] == 1)
+  check_later_headers(grid, text[following > 1 & !below], header, numeric)
+  labels <- grid$cells[header, columns, drop = FALSE]
+  labels[] <- gsub("[\\s\u00a0]+", " ", labels, perl = TRUE)
+  list(
+    grid = grid, rows = rows, columns = columns, header = header, labels = labels,
+    titles = new_frame(list(
+      row = text[is_title], text = said[is_title], section = following[is_title]
+    )),
+    notes = row_notes(grid, c(kinds[intersect(c("total", "part of the first year"), names(kinds))],
+      list(
+        title = setdiff(text[following == 1], header), note = text[below],
+        heading = c(setdiff(header, main), text[following > 1 & !below])
+      )
+    )),
+    remarks = c(remarks, gap_remarks(grid, rows, unlist(kinds)))
+  )
+}
+
+# The last row of text with names over the numbers, and the rows of headings above it.
+life_header <- function(grid, text, columns, numeric) {
+  text <- utils::tail(text, 30)
+  filled <- !is.na(grid$cells[text, , drop = FALSE])
+  over <- rowSums(filled[, numeric, drop = FALSE])
+  # A title with a separator in it has far fewer fields than the table, or with spaces any number.
+  fields <- grid$fields[text] %||% rep(Inf, length(text))
+  named <- over > 0 & fields >= max(columns) / 2
+  main <- utils::tail(c(which(named), which(named & rowSums(filled) > 1)), 1)
+  heads <- rowSums(filled[, columns[-1], drop = FALSE]) > 0 & fields >= max(columns) / 2
+  joined <- c(diff(text) == 1, TRUE) | !filled[, columns[1]]
+  if (identical(grid$separator, " ")) heads <- heads & fields <= max(columns)
+  first <- main
+  while (length(first) && first > max(1, main - 7) && heads[first - 1] && joined[first - 1]) {
+    first <- first - 1
+  }
+  if (length(main)) text[first:main] else integer()
+}
+
+# Tables below the first are read under its headings, so theirs must say the same, but for the
+# year and a single sex.
+check_later_headers <- function(grid, rows, header, numeric) {
+  cells <- grid$cells[c(header, rows), numeric, drop = FALSE]
+  sexes <- apply(matrix(label_sex(cells), nrow(cells)), 1, function(x) {
+    if (length(unique(x[!is.na(x)])) > 1) paste(x, collapse = "") else ""
+  })
+  said <- paste(sexes, apply(matrix(without_keys(cells), nrow(cells)), 1, paste, collapse = ""))
+  later <- seq_along(said) > length(header)
+  names_all <- rowSums(!is.na(cells)) >= max(min(2, length(numeric)), length(numeric) / 2) |
+    nzchar(sexes)
+  differs <- later & names_all & !said %in% said[!later] &
+    rowSums(!is.na(grid$cells[c(header, rows), , drop = FALSE])) > 1
+  if (any(differs)) {
+    lines <- grid$lines[c(header, rows)[differs]]
+    ly_abort("{.arg file} has a further table with other headings.", lines = lines)
+  }
+}

@@ -1,0 +1,144 @@
+# From a long table with its measures to a life table.
+
+# The `table`, and `remarks` on how it was made and how near it is to the file's own figures.
+build_read_table <- function(long, close, grid) {
+  found <- long$measures
+  lines <- grid$lines[long$measure_rows[[found$name[found$kind == long$source]]] %||% long$rows]
+  published <- Map(function(name, per) as_amounts(long$frame[[name]]) / per, found$name, found$per)
+  names(published) <- found$kind
+  # A column that only looks like a life expectancy may be something else.
+  doubted <- any(found$kind == "ex" & !found$labelled & !found$tied) &&
+    found$labelled[found$kind == long$source]
+  trusted <- published[names(published) != "ex" | !doubted]
+  build <- function(close, part = 0) {
+    with_file_lines(lines, life_table_from(long, trusted, close, part))
+  }
+  compared <- setdiff(intersect(c("ex", "lx"), found$kind), long$source)
+  # The file's life expectancy is that of an open table.
+  reopened <- identical(close, "truncate") && "ex" %in% compared
+  checked <- if (reopened) "constant_hazard" else close
+  table <- build(checked)
+  part <- if ("ex" %in% compared) part_year_left_out(table, trusted$ex) else 0
+  if (part) table <- build(checked, part)
+  verdicts <- lapply(compared, compare_with_file, table, published, part, lines, doubted)
+  list(
+    table = if (reopened) build(close) else table,
+    remarks = c(describe_measures(found, c(long$source, "population", compared)), unlist(verdicts))
+  )
+}
+
+# A remark on the columns that are `used` as something other than their labels plainly say.
+describe_measures <- function(found, used) {
+  found <- found[found$mislabelled | found$kind %in% used & (!found$labelled | found$per != 1), ]
+  if (nrow(found)) {
+    scale <- ifelse(found$per == 1, "", paste(" per", format_number(found$per)))
+    paste0("Took ", toString(paste0(show_values(found$name), " as ", found$kind, scale)), ".")
+  }
+}
+
+# The lines of a message, without their bullets.
+condition_lines <- function(condition) {
+  lines <- strsplit(cli::ansi_strip(conditionMessage(condition)), "\n", fixed = TRUE)[[1]]
+  c(lines[1], sub("^\\S ", "", lines[-1]))
+}
+
+# Text that is put in a message as it is.
+as_plain <- function(text) {
+  gsub("([{}])", "\\1\\1", text)
+}
+
+# life_table() speaks of rows and arguments that the user has never seen.
+with_file_lines <- function(lines, code) {
+  withCallingHandlers(
+    tryCatch(code, lifeyears_error = function(error) {
+      said <- condition_lines(error)
+      mend <- grep("`|^See row|^It is", said[-1], value = TRUE, invert = TRUE)
+      if (isTRUE(error$arg %in% c("qx", "mx")) && grepl("at most", said[1], fixed = TRUE)) {
+        mend <- "If it is per 1,000, say, set `per`."
+      }
+      ly_abort(as_plain(paste(c(said[1], mend), collapse = " ")), lines = lines[error$rows])
+    }),
+    lifeyears_guessed_closing = function(warning) {
+      said <- condition_lines(warning)
+      answer <- sub(".*(close = \"\\w+\").*", "\\1", said[length(said)])
+      ly_warn(class = "lifeyears_guessed_closing", c(
+        as_plain(paste(said[-length(said)], collapse = " ")),
+        i = paste0(
+          "If the file has a life expectancy, name it in {.arg columns} as {.code ex}. Or accept ",
+          "the guess with {.code ", answer, "}."
+        )
+      ))
+      invokeRestart("muffleWarning")
+    }
+  )
+}
+
+# `part` is the part of a year that the file's life expectancy leaves out.
+life_table_from <- function(long, published, close, part) {
+  frame <- long$frame
+  source <- long$source
+  ages <- read_age_intervals(frame$age)
+  frame$age <- paste0(ages$first, ifelse(ages$open, "+", ""))
+  # A column that is not what its label says gives up the name.
+  rightly_named <- long$measures$name[long$measures$name == long$measures$kind]
+  mislabelled <- names(frame) %in% setdiff(c("qx", "mx", "lx", "ex"), rightly_named)
+  names(frame)[mislabelled] <- paste0("labelled_", names(frame)[mislabelled])
+  frame[names(published)] <- published
+  names(frame)[names(frame) == "ex"] <- "published_ex"
+  frame <- frame[union(c(long$keys, "age"), names(frame))]
+  groups <- sort_by_age(group_rows(frame, long$keys), ages$first)
+  check_table_sizes(groups)
+
+  arguments <- switch(source,
+    ex = list(ex = "published_ex"),
+    deaths = list(deaths = "deaths", population = "population"),
+    stats::setNames(list(source), source)
+  )
+  last <- last_rows(groups)
+  ex <- rep(NA_real_, nrow(frame))
+  if (source != "ex") ex[last] <- (published$ex %||% ex)[last] + part
+  if (source == "qx") frame <- complete_open_ages(frame, ages$open, ex)
+  if (any(ex > 0, na.rm = TRUE) && !identical(close, "truncate")) {
+    arguments$ex <- last_expectancies(frame, source, ex, printed_unit(published$ex))
+  }
+  table <- rlang::inject(
+    life_table(frame, !!!arguments, by = long$keys, close = close, width = !!ages$width)
+  )
+  check_ageing(table, groups)
+  table
+}
+
+# Everyone dies in the open interval, which some publishers leave unsaid. Its death rate, if not
+# given, is one over the life expectancy there.
+complete_open_ages <- function(frame, open, ex) {
+  frame$qx[is.na(frame$qx) & (open | !is.na(ex))] <- 1
+  if (is.null(frame[["mx"]]) && !all(is.na(ex))) {
+    frame$mx <- ifelse(frame$qx == 1 & ex > 0, 1 / ex, NA_real_)
+  }
+  frame
+}
+
+# The rates' own closing has more digits than the file's `ex`, and stands where the two agree: to
+# the printed `unit`, or nearly if the rate is that of an open age.
+last_expectancies <- function(frame, source, ex, unit) {
+  qx <- frame[["qx"]] %||% NA
+  own <- 1 / (frame[["mx"]] %||% NA)
+  if (source == "qx") own <- ifelse(qx < 1, 1 / qx - 0.5, own)
+  agrees <- abs(own - ex) <= unit + 1e-6 + 0.2 * (qx %in% 1)
+  ifelse(ex > 0, ifelse(agrees %in% TRUE, own, ex), NA_real_)
+}
+
+# The `first` age and `width` of each interval; `width` is NULL unless the labels give ranges.
+read_age_intervals <- function(labels) {
+  ages <- parse_age_labels(labels)
+  if (anyNA(ages$first)) {
+    dates <- cells_match(labels, "^[0-9]{4}-[0-9]{2}-|^[0-9]+-[a-z]{3}$|^[a-z]{3}-[0-9]+$")
+    ly_abort(rows = which(is.na(ages$first)), c(
+      "Each row of numbers needs an age or a range of ages.",
+      i = if (any(dates)) "A spreadsheet may have turned 1-4, say, into a date: store it as text."
+    ))
+  }
+  open <- ages$last == Inf
+  width <- if (any(ages$last > ages$first & !open)) age_label_ends(ages) - ages$first
+  list(first = ages$first, width = width, open = open)
+}

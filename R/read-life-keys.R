@@ -1,0 +1,180 @@
+# What tells the tables of a long table apart: columns, or the text above each table. A key whose
+# values are measures becomes columns instead.
+
+# Adds `keys`: sex and year, and whatever else is needed to tell rows of the same age apart.
+find_life_keys <- function(long, body, request) {
+  frame <- tidy_life_keys(long$frame)
+  frame$age <- as.character(frame$age)
+  within <- intersect(c("age", "indicator"), names(frame))
+  distinct <- function(columns) max(dense_ranks(c(frame[within], columns)))
+  keys <- union(intersect(c("group", "year", "sex"), names(frame)), long$keys)
+  for (name in setdiff(names(frame), c(keys, within, long$said$name))) {
+    if (distinct(frame[keys]) == nrow(frame)) break
+    x <- fill_down(frame[[name]], frame$age)
+    can_label <- !anyNA(x) && min(tabulate(dense_ranks(list(x)))) > 2
+    if (can_label && distinct(c(frame[keys], list(x))) > distinct(frame[keys])) {
+      frame[[name]] <- x
+      keys <- c(keys, name)
+    }
+  }
+  repeats <- function(added) {
+    known <- !is.na(frame$age)
+    columns <- c(frame[c(within, setdiff(keys, names(added)))], added)
+    anyDuplicated(dense_ranks(columns)[known]) > 0
+  }
+  added <- section_keys(body$titles, long$rows, frame, repeats, is.null(request$columns))
+  frame[names(added)] <- added
+  keys <- union(names(added), keys)
+  long$frame <- tidy_life_keys(frame)
+  long$keys <- union(intersect(c("group", "year", "sex"), keys), keys)
+  long
+}
+
+tidy_life_keys <- function(frame) {
+  for (name in intersect(c("year", "sex"), names(frame))) {
+    x <- fill_down(frame[[name]], frame$age)
+    if (is.character(x)) {
+      x <- if (name == "sex") data.table::fcoalesce(label_sex(x), x) else as_years(x)
+    }
+    broken <- if (is.numeric(x)) which(x != round(x))
+    if (length(broken)) ly_abort("No {name} can be {x[broken[1]]}, as one in {.arg file} is.")
+    frame[[name]] <- if (!all(is.na(x))) x
+  }
+  frame
+}
+
+as_years <- function(labels) {
+  if (all(cells_match(labels, "^[0-9]{4}$"))) as.double(labels) else labels
+}
+
+# A key may be written only in the first row of each table.
+fill_down <- function(x, age) {
+  if (anyNA(x) && !is.na(x[1]) && all(age[!is.na(x)] %in% age[1])) carry_forward(x) else x
+}
+
+# Keys from the text above each table. The sex is always taken if `take_sex`; the year, and other
+# words as `group`, only where ages would otherwise repeat.
+section_keys <- function(titles, rows, frame, repeats, take_sex) {
+  last_said <- function(found) {
+    c(NA, found[!is.na(found)])[findInterval(rows, titles$row[!is.na(found)]) + 1]
+  }
+  sections <- length(unique(titles$section))
+  sex <- label_sex(titles$text, codes = FALSE)
+  if (sections > 1) sex <- label_sex(titles$text)
+  everywhere <- stats::ave(titles$section, titles$text, FUN = function(x) length(unique(x)))
+  own <- replace(titles$text, everywhere == sections, NA)
+  said <- lapply(list(
+    sex = sex, year = label_year(titles$text), whole = own,
+    group = replace(own, is.na(without_keys(own)), NA)
+  ), last_said)
+  # A heading over all of the first table gives way to those over the later ones.
+  is_free <- function(name) length(unique(frame[[name]])) <= (length(unique(said[[name]])) > 1)
+  said <- said[vapply(names(said), is_free, NA) & !vapply(said, anyNA, NA)]
+  with_sex <- function(...) said[intersect(c("sex", ...), names(said))]
+  each_has_sex <- all(titles$section %in% titles$section[!is.na(sex)])
+  choices <- list(
+    if (take_sex) with_sex() else list(), with_sex(), with_sex("year"),
+    if (!each_has_sex && is_free("group")) list(group = said$whole)[length(said$whole) > 0],
+    with_sex("group"), with_sex("year", "group")
+  )
+  Find(Negate(repeats), choices) %||% choices[[1]]
+}
+
+# Without labels that say so, a key names measures if its tables differ in shape.
+find_indicator <- function(long) {
+  frame <- long$frame
+  if (nrow(long$said) != 1 || !is.na(long$said$measure) || !length(long$keys)) {
+    return(NULL)
+  }
+  table <- dense_ranks(frame[long$keys])
+  shapes <- vapply(frame[long$keys], function(key) {
+    firsts <- table[utils::head(which(!duplicated(key)), 20)]
+    found <- vapply(firsts, function(id) {
+      sample <- sample_table(frame, long$said$name, which(table == id))
+      column_shape(sample$values[[1]], sample$age)
+    }, "")
+    (length(setdiff(found, "other")) > 1) * length(found)
+  }, 1)
+  if (max(shapes) > 0) names(which.max(shapes))
+}
+
+# The columns `names` in some `rows`, as numbers by rising age.
+sample_table <- function(frame, names, rows) {
+  age <- cell_ages(frame$age[rows])
+  sorted <- order(age, na.last = NA)
+  sorted <- sorted[!duplicated(age[sorted])]
+  values <- lapply(frame[names], function(x) as_amounts(x[rows[sorted]]))
+  list(age = as.vector(age[sorted]), values = values)
+}
+
+# Gives each measure that a key names a column of its own.
+spread_indicators <- function(long, grid) {
+  frame <- long$frame
+  key <- if ("indicator" %in% names(frame) && nrow(long$said) == 1) "indicator"
+  key <- key %||% find_indicator(long)
+  if (is.null(key)) {
+    return(long)
+  }
+  text <- data.table::fcoalesce(as.character(frame[[key]]), "unnamed")
+  first_of_measure <- match(text, text)
+  follows <- function(x) identical(x, x[first_of_measure]) && length(unique(x)) > 1
+  long$keys <- long$keys[!vapply(frame[long$keys], follows, NA)]
+  id <- dense_ranks(frame[c(long$keys, "age")])
+  twice <- which(duplicated(dense_ranks(list(id, text))))
+  if (length(twice)) {
+    ly_abort(
+      "{.arg file} gives {show_values(text[twice[1]])} twice for one age.",
+      lines = grid$lines[long$rows[twice]]
+    )
+  }
+  first <- which(!duplicated(id))
+  others <- setdiff(names(frame), c(key, long$said$name))
+  same <- vapply(frame[others], function(x) identical(x, x[match(id, id)]), NA)
+  wide <- take_rows(frame[others[same]], first)
+  levels <- unique(text)
+  said <- new_frame(list(
+    text = levels, own = levels, measure = label_measure(levels), per = label_per(levels),
+    column = rep(long$said$column, length(levels))
+  ))
+  names <- c(names(wide), ifelse(is.na(said$measure) | !is.na(said$per), levels, said$measure))
+  said$name <- utils::tail(repair_names(names, NA)$names, length(levels))
+  long$measure_rows <- list()
+  for (k in seq_along(levels)) {
+    rows <- which(text == levels[k])
+    rows <- rows[match(id[first], id[rows])]
+    wide[[said$name[k]]] <- frame[[long$said$name]][rows]
+    long$measure_rows[[said$name[k]]] <- data.table::fcoalesce(long$rows[rows], long$rows[first])
+  }
+  long[c("frame", "said", "rows")] <- list(wide, said, long$rows[first])
+  long$remarks <- c(long$remarks, if (!all(same)) {
+    paste0("Left out, as they differ from measure to measure: ", list_first(others[!same]), ".")
+  })
+  long
+}
+
+table_ids <- function(long) {
+  if (length(long$keys)) dense_ranks(long$frame[long$keys]) else rep(1L, nrow(long$frame))
+}
+
+# Of tables side by side, one may end before another or be empty; and an open group such as "85+"
+# may stand beside the older ages that it sums up.
+drop_unreached_ages <- function(long, grid) {
+  frame <- long$frame
+  has_data <- rowSums(!is.na(frame[long$said$name])) > 0
+  ages <- parse_age_labels(frame$age)
+  table <- table_ids(long)
+  oldest <- stats::ave(ifelse(has_data & !is.na(ages$first), ages$first, -1), table, FUN = max)
+  open <- ages$last %in% Inf
+  has_single <- duplicated(dense_ranks(list(table, ages$first))[order(open)])[order(order(open))]
+  total <- open & has_single & oldest > ages$first
+  blank <- !has_data & any(has_data) & (is.na(frame$age) | ages$first > oldest | open & has_single)
+  gone <- which(blank | total)
+  noted <- gone[!is.na(frame$age[gone])]
+  kinds <- ifelse(has_data[noted], "total", "blank age")
+  long$notes <- rbind(long$notes, new_notes(grid$lines[long$rows[noted]], kinds, frame$age[noted]))
+  kept <- setdiff(seq_len(nrow(frame)), gone)
+  long$frame <- take_rows(frame, kept)
+  long$rows <- long$rows[kept]
+  long$measure_rows <- lapply(long$measure_rows, `[`, kept)
+  long
+}
