@@ -121,3 +121,16 @@ test_that("a treatment plan keeps its budget and meets the dual bound, in any un
     expect_close(zhang_dual_bound(model, summary(plan)$consumption_1), outcome$welfare, 10, 1e-9)
   })
 })
+
+test_that("a plan overspends in the draws in which its costs pass the budget, in any units", {
+  for_each_seed(40, {
+    data <- tied_draws(1 + random_size(41), random_size(8))
+    budget <- sample(0:8, 1)
+    money <- random_scale()
+    plan <- without_our_warnings(allocate_draws(
+      shuffle_rows(data), budget * money, cost * money, effect / 3, programme = strategy
+    ))
+    spent <- tapply(data$cost * plan$share[data$strategy], data$draw, sum)
+    expect_close(summary(plan)$overspend_probability, mean(spent > budget))
+  })
+})
