@@ -55,7 +55,9 @@ sort_life_rows <- function(grid, used, ages, wanted, all_data) {
     if (isTRUE(all(steps == 1))) count[i] <- 0
   }
   aged <- aged & count > 0
-  others <- which(!aged & count > 0)
+  # Years over the columns are no amounts, but in the midst of a table 1850 is one.
+  amid <- (after(age) >= before(age) & is.na(cells[, ages[1]])) %in% TRUE
+  others <- which(!aged & count > 0 & !amid)
   count[others] <- rowSums(numbers[others, -ages, drop = FALSE] &
                              !is_year_text(cells[others, -ages, drop = FALSE]))
   amounts <- !aged & count > 0 & count >= stats::median(c(count[aged], 1)) / 2
@@ -67,11 +69,17 @@ sort_life_rows <- function(grid, used, ages, wanted, all_data) {
   kind <- ifelse(aged | stray | bare, "data", "text")
 
   label <- cells[, ages[1]]
-  kind[stray & cells_match(label, paste0(total_pattern, "|^all ages$|^unk(?:nown)?$"))] <- "total"
+  is_total <- function(x) cells_match(x, paste0(total_pattern, "|^all ages$|^unk(?:nown)?$"))
+  kind[stray & (is_total(label) | numbers[, ages[1]] & is_total(cells[, 1]))] <- "total"
   kind[infant_rows(cells, ages[1], age, kind == "data")] <- "part of the first year"
   unread <- which(kind == "data" & stray)
   grid$cells[used[unread], ages[1]] <-
     name_edge_groups(label[unread], c(NA, age)[unread], c(age, NA)[unread + 1])
+  # An age may be written only in the first of its rows, as a merged cell is.
+  blank <- unread[is.na(label[unread])]
+  if (length(blank) >= sum(aged) && length(ages) == 1) {
+    grid$cells[used[blank], ages] <- carry_forward(replace(label, !aged, NA))[blank]
+  }
   list(kind = replace(kind, !wanted & kind != "text", "unwanted"), cells = grid$cells)
 }
 

@@ -78,6 +78,7 @@ life_table_from <- function(long, published, close, part) {
   frame <- long$frame
   source <- long$source
   ages <- read_age_intervals(frame$age)
+  if (isTRUE(long$has_width)) ages$width <- replace(frame$width, is.na(frame$width), Inf)
   frame$age <- paste0(ages$first, ifelse(ages$open, "+", ""))
   # A column that is not what its label says gives up the name.
   rightly_named <- long$measures$name[long$measures$name == long$measures$kind]

@@ -94,21 +94,34 @@ find_blocks <- function(body, columns, about) {
   if (!any(series)) ly_abort("Found no column of numbers beside the ages in {.arg file}.")
   measure <- headed_measures(body, about, seq_along(body$header))
   named <- measure %in% c("qx", "mx", "lx")
-  leading <- series & (named | !any(named) | !is.na(about$sex))
+  leading <- series & (named | !any(named))
+  about$sex <- complete_sexes(body, columns, about, leading)
+  if (any(!is.na(about$sex[leading])) && !any(named)) leading <- leading & !is.na(about$sex)
   keys <- Filter(function(key) !all(is.na(key[leading])), as.list(about[c("sex", "year")]))
   keys <- keys[!names(keys) %in% about$role]
-  if (anyNA(keys$sex[leading])) {
-    # Beside "Males" and "Females", a heading in unknown words is a sex too.
-    spread <- spread_headings(body)
-    row <- max(row(spread)[!is.na(label_sex(spread))])
-    keys$sex <- data.table::fcoalesce(keys$sex, spread[row, ])
-  }
   blocks <- add_groups(list(keys = keys, measure = measure), body, columns, about)
   if (!is.null(blocks$keys$group)) leading <- series
   block <- block_names(blocks$keys, about$panel)
   once <- !about$own %in% about$own[duplicated(about$own)]
   shared <- !series & (once | cumsum(series) == 0)
   c(blocks, list(block = replace(block, shared | !block %in% block[leading], NA)))
+}
+
+# Where only some of the `leading` columns stand under a sex. A lone "T" or "m" is then a symbol;
+# but beside "Males" and "Females", unknown words over like numbers are a sex too.
+complete_sexes <- function(body, columns, about, leading) {
+  sex <- about$sex
+  if (!anyNA(sex[leading])) {
+    return(sex)
+  }
+  spread <- spread_headings(body)
+  if (!all(c("male", "female") %in% sex[leading])) {
+    return(rep(NA_character_, length(sex)))
+  }
+  row <- max(row(spread)[label_sex(spread) %in% "male"])
+  kinds <- lapply(sample_columns(columns, about), `[[`, "kind")
+  alike <- row < nrow(spread) | kinds %in% kinds[leading & !is.na(sex)]
+  ifelse(is.na(sex) & alike, spread[row, ], sex)
 }
 
 block_names <- function(keys, panel) {

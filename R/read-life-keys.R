@@ -8,7 +8,7 @@ find_life_keys <- function(long, body, request) {
   within <- intersect(c("age", "indicator"), names(frame))
   distinct <- function(columns) max(dense_ranks(c(frame[within], columns)))
   keys <- union(intersect(c("group", "year", "sex"), names(frame)), long$keys)
-  for (name in setdiff(names(frame), c(keys, within, long$said$name))) {
+  for (name in setdiff(names(frame), c(keys, within, "width", long$said$name))) {
     if (distinct(frame[keys]) == nrow(frame)) break
     x <- fill_down(frame[[name]], frame$age)
     can_label <- !anyNA(x) && min(tabulate(dense_ranks(list(x)))) > 2

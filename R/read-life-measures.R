@@ -201,6 +201,7 @@ find_rates <- function(values, said, rates, age, misfit) {
   do.call(rbind, lapply(c("qx", "mx"), function(kind) {
     best <- match(kind, fitting$kind)
     if (!is.na(best)) {
+      check_one_table(values, said, fitting[fitting$kind == kind, ])
       return(new_measures(kind, fitting$column[best], fitting$per[best], tied = TRUE))
     }
     named <- setdiff(intersect(rates, which(said$measure == kind)), fitting$column)
@@ -209,6 +210,15 @@ find_rates <- function(values, said, rates, age, misfit) {
     per <- if (length(named)) lone_scale(values[[named]], kind, said$per[named], age)
     new_measures(kind, named, as.double(per))
   }))
+}
+
+# Unlabelled rates that differ, yet each fit a life expectancy, are those of several tables.
+check_one_table <- function(values, said, fitting) {
+  rates <- Map(`/`, values[fitting$column], fitting$per)
+  apart <- vapply(rates, function(x) stats::median(abs(x / rates[[1]] - 1), na.rm = TRUE), 1)
+  if (!fitting$labelled[1] && any(apart > 0.1, na.rm = TRUE)) {
+    abort_measure_twice(said$text[fitting$column])
+  }
 }
 
 # The scale of a rate that nothing else bears out: the one stated, or the only one on which it is

@@ -35,7 +35,7 @@ stack_blocks <- function(columns, about, blocks) {
   name <- data.table::fcoalesce(
     replace(about$role, about$role %in% c("series", "other"), NA),
     replace(about$measure, !series | !is.na(about$per), NA), about$own,
-    ifelse(series & !is.na(blocks$block), "value", about$text)
+    ifelse(series & length(blocks$keys) > 0, "value", about$text)
   )
   block <- factor(blocks$block, unique(blocks$block[series]))
   runs <- split(which(series), block[series])
@@ -91,7 +91,8 @@ stack_named_columns <- function(columns, about, named) {
   said <- with_columns(about[taken, ], name = names(parts[[1]]))
   is_named <- seq_along(taken) <= sum(turn == 1)
   list(
-    frame = frame, keys = setdiff(names(named), c("age", life_measures)),
+    frame = frame, keys = setdiff(names(named), c("age", "width", life_measures)),
+    has_width = "width" %in% names(named),
     said = said[ifelse(is_named, said$name %in% life_measures, said$role == "series"), ]
   )
 }

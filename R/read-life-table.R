@@ -46,8 +46,9 @@
 #'   the file's life expectancy there.
 #' @param columns (named `numeric` or `character`) The columns to read, by position or letter, as in
 #'   `c(age = 1, qx = 3)`. The names are `age`; any of `qx`, `mx`, `lx`, `ex`, and `deaths` with
-#'   `population`; and those of keys, such as `sex`. Repeat names for further panels or tables, as
-#'   in `c(age = "A", qx = "B", age = "D", qx = "E")`. Headings then give no keys, and a life
+#'   `population`; `width`, for irregular intervals; and those of keys, such as `sex`. Repeat names
+#'   for further panels or tables, as in
+#'   `c(age = "A", qx = "B", age = "D", qx = "E")`. Headings then give no keys, and a life
 #'   expectancy that you leave out is used only if it agrees.
 #' @param rows (`numeric`) The lines of the file, or rows of the sheet, that hold the data.
 #' @param per (`numeric(1)`) The number of people that `qx` and `mx` are for: 1000 for per mille.

@@ -34,8 +34,9 @@ the file's life expectancy there.}
 
 \item{columns}{(named \code{numeric} or \code{character}) The columns to read, by position or letter, as in
 \code{c(age = 1, qx = 3)}. The names are \code{age}; any of \code{qx}, \code{mx}, \code{lx}, \code{ex}, and \code{deaths} with
-\code{population}; and those of keys, such as \code{sex}. Repeat names for further panels or tables, as
-in \code{c(age = "A", qx = "B", age = "D", qx = "E")}. Headings then give no keys, and a life
+\code{population}; \code{width}, for irregular intervals; and those of keys, such as \code{sex}. Repeat names
+for further panels or tables, as in
+\code{c(age = "A", qx = "B", age = "D", qx = "E")}. Headings then give no keys, and a life
 expectancy that you leave out is used only if it agrees.}
 
 \item{rows}{(\code{numeric}) The lines of the file, or rows of the sheet, that hold the data.}

@@ -211,3 +211,25 @@ test_that("row numbers are not taken for ages", {
   expect_refused(read_table_lines(rows(1:81, women[21:101, ])), "surely the ages")
   expect_refused(read_table_lines(rows(0:80, women[21:101, ])), "surely the ages")
 })
+
+test_that("a symbol or a word of a heading is not taken for a sex", {
+  columns <- women[c("age", "lx", "qx", "mx", "Tx", "ex")]
+  table <- read_table_lines(c("x,l,q,m,T,e", as_lines(columns)))
+  expect_identical(life_keys(expect_tables(table, women)), character())
+  table <- read_table_lines(c("For males", ",,,,Total,", "x,lx,qx,mx,Tx,ex", as_lines(columns)))
+  expect_identical(unique(expect_tables(table, women)$sex), "male")
+
+  lines <- c("age,weight,Male,Female", as_lines(age, 0.5 - age / 300, men$qx, women$qx))
+  expect_tables(read_table_lines(lines), men, women)
+})
+
+test_that("two tables with nothing to tell them apart are not read as one", {
+  lines <- c("vek,a,c,d,g", as_lines(age, men[c("qx", "ex")], women[c("qx", "ex")]))
+  expect_refused(read_table_lines(lines), "same measure twice")
+})
+
+test_that("an age may stand only in the first of its rows, and totals are set aside", {
+  rows <- as_lines(c(rbind(age, "")), c("Male", "Female"), c(rbind(men$lx, women$lx)))
+  table <- expect_tables(read_table_lines(c("age,sex,lx", "Total,Male,5", rows)), men, women)
+  expect_identical(attr(table, "notes")$kind, "total")
+})

@@ -79,3 +79,11 @@ test_that("a refusal names the sheet", {
   table <- follow_refusal(file, "sheet \"Table 1\".*same measure twice.*rows = 2:102")
   expect_equal(table$qx, women$qx)
 })
+
+test_that("`columns` can give irregular widths", {
+  ages <- c(0, 1, 15, 45, 65, 80)
+  lines <- c("x,n,e", as_lines(ages, c(diff(ages), NA), women$ex[ages + 1]))
+  expect_refused(read_table_lines(lines, columns = c(age = 1, ex = 3)), "gap")
+  table <- read_table_lines(lines, columns = c(age = 1, width = 2, ex = 3))
+  expect_equal(table$ex, women$ex[ages + 1])
+})
