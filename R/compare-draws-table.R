@@ -6,6 +6,9 @@
 #'
 #' @section What it takes:
 #' * A long data frame, with the columns that the other arguments name.
+#' * One wide sheet, with a row for each draw and columns such as `"A Costs"` and `"A QALYs"`, or
+#'   `"cost_A"` and `"effect_A"`. For other words, give them: `cost = "Kosten", effect = "LYs"`.
+#'   A message names the columns that are left out, those of increments among them.
 #' * `list(cost = , effect = )` of wide matrices or data frames, with a row for each draw and a
 #'   column for each strategy. Columns are matched by name, or by position where a table has no
 #'   names. `strategy = ` in the list picks the columns by name, or else names them in order.
@@ -44,6 +47,9 @@
 draws_table <- function(data, cost = "cost", effect = "effect", strategy = "strategy",
                         draw = "draw", by = NULL, rates = NULL) {
   check_supplied(data)
+  columns <- list(
+    cost = enquo(cost), effect = enquo(effect), strategy = enquo(strategy), draw = enquo(draw)
+  )
   if (inherits(data, "ce") && is.list(data)) {
     data <- long_from_hesim(data, rates)
     by <- by %||% intersect("grp_id", names(data))
@@ -53,8 +59,11 @@ draws_table <- function(data, cost = "cost", effect = "effect", strategy = "stra
     data <- long_from_outcomes(data)
   } else if (!is.data.frame(data)) {
     data <- long_from_wide(wide_parts(data))
+  } else if (is_wide_sheet(data, columns)) {
+    data <- long_from_sheet(check_table(data, by), lapply(columns, rlang::quo_get_expr), by)
+    columns <- lapply(stats::setNames(nm = names(columns)), rlang::as_quosure, emptyenv())
   }
-  draws <- check_draws(data, enquo(cost), enquo(effect), enquo(strategy), enquo(draw), by)
+  draws <- check_draws(data, columns$cost, columns$effect, columns$strategy, columns$draw, by)
   check_keys_kept(names(draws$groups$keys), c("draw", "strategy", "cost", "effect"))
   rows <- with_columns(draws$data, !!!draws[c("draw", "strategy", "cost", "effect")])
   new_result(

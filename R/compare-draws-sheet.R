@@ -1,0 +1,56 @@
+# From one wide sheet, with columns such as "A Costs" and "A QALYs", to a long data frame of draws.
+
+# `columns` holds the quosures of draws_table()'s column arguments.
+is_wide_sheet <- function(data, columns) {
+  words <- lapply(columns, rlang::quo_get_expr)
+  lacks <- function(arg) !length(find_column(data, words[[arg]], arg, must_exist = FALSE))
+  all(vapply(words, rlang::is_string, NA)) && lacks("strategy") && lacks("cost") &&
+    !all(is.na(strategy_in_names(names(data), words$cost)))
+}
+
+# What is left of each name that starts or ends with `word`; NA for the others.
+strategy_in_names <- function(names, word) {
+  pattern <- switch(word,
+    cost = "(?:total[ _.])?costs?",
+    effect = "(?:total[ _.])?(?:effects?|effectiveness|qalys?)",
+    paste0("\\Q", as_utf8(word), "\\E")
+  )
+  gap <- "[\\s_.:,-]+"
+  pattern <- sprintf(
+    "^(?|%1$s ?\\((.+)\\)|(.+?) ?\\(%1$s\\)|%1$s%2$s(.+)|(.+?)%2$s%1$s)$", pattern, gap
+  )
+  names <- trimws(as_utf8(names))
+  found <- sub(pattern, "\\1", names, perl = TRUE, ignore.case = TRUE)
+  increment <- "^(?:incr?(?:emental)?|delta|diff(?:erence)?)(?![a-z])|\\bvs\\b|^\u0394"
+  replace(found, !cells_match(names, pattern) | cells_match(found, increment), NA)
+}
+
+long_from_sheet <- function(data, words, by) {
+  found <- lapply(words[c("cost", "effect")], strategy_in_names, names = names(data))
+  at <- lapply(found, function(x) stats::setNames(which(!is.na(x)), x[!is.na(x)]))
+  if (length(at$cost) < 2 || is.null(same_names_order(names(at$cost), names(at$effect)))) {
+    ly_abort(c(
+      "As one wide sheet, {.arg data} needs a cost and an effect for each of several strategies.",
+      x = "It has costs for {list_first(names(at$cost))}, and effects for
+           {if (length(at$effect)) list_first(names(at$effect)) else 'none'}.",
+      i = 'Give the words that its names use, as in {.code cost = "Costs", effect = "LYs"}.',
+      i = "Or pick the columns, as in
+           {.code list(cost = data[c(2, 4)], effect = data[c(3, 5)], strategy = c('A', 'B'))}."
+    ))
+  }
+  tables <- Map(function(positions, arg) {
+    stats::setNames(wide_columns(data[positions], arg), names(positions))
+  }, at, names(at))
+  long <- stack_wide(tables, NULL)
+  keys <- group_rows(data, by)$keys
+  check_keys_kept(names(keys), names(long))
+  id <- find_column(data, words$draw, "draw", must_exist = words$draw != "draw")
+  rows <- long$draw
+  if (length(id)) long$draw <- data[[id]][rows]
+  unused <- setdiff(names(data)[-c(unlist(at), id)], names(keys))
+  ly_inform(c(
+    i = "Read as one wide sheet, with the strategies {list_first(names(at$cost))}.",
+    i = if (length(unused)) "Left out: {list_first(unused)}."
+  ))
+  with_columns(take_rows(data[names(keys)], rows), !!!long)
+}

@@ -1,0 +1,31 @@
+sheet <- function(...) stats::setNames(data.frame(7:8, 10:11, 1:2, 3:4, 20:21), c(...))
+sheet_means <- function(...) {
+  as.list(summary(suppressMessages(draws_table(...)))[c("strategy", "cost", "effect")])
+}
+means <- list(strategy = factor(c("A", "B")), cost = c(10.5, 20.5), effect = c(1.5, 3.5))
+
+test_that("one wide sheet is read in the usual styles of name", {
+  styles <- list(
+    c("A Costs", "A QALYs", "B QALYs", "B Costs"), c("cost_A", "effect_A", "effect_B", "cost_B"),
+    c("Total cost (A)", "QALYs (A)", "QALYs (B)", "Total cost (B)")
+  )
+  for (names in styles) expect_equal(sheet_means(sheet("sample", names)), means)
+  named <- suppressMessages(draws_table(sheet("sample", styles[[1]]), draw = "sample"))
+  expect_equal(named$draw, c(7, 8, 7, 8))
+})
+
+test_that("increments are no strategy, and groups are kept", {
+  data <- sheet("age", "A Costs", "A QALYs", "B QALYs", "B Costs")
+  data[c("Incremental Costs", "Incremental QALYs")] <- list(10, 2)
+  draws <- expect_remark(draws_table(data, by = "age"), "Left out: \"Incremental Costs\"")
+  expect_equal(draws$age, c(7, 8, 7, 8))
+  expect_equal(draws$cost, c(10, 11, 20, 21))
+})
+
+test_that("a sheet in other words is refused with advice that works", {
+  data <- sheet("sample", "A Costs", "A LYs", "B LYs", "B Costs")
+  expect_refused(draws_table(data), "effects for none.*effect = \"LYs\"")
+  expect_equal(sheet_means(data, cost = "Costs", effect = "LYs"), means)
+  picked <- list(cost = data[c(2, 5)], effect = data[c(3, 4)], strategy = c("A", "B"))
+  expect_equal(sheet_means(picked), means)
+})
