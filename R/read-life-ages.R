@@ -101,6 +101,13 @@ turn_ages_down <- function(grid, header) {
   ))
 }
 
+# The grid with each name over its own column.
+straighten_grid <- function(grid) {
+  numbered <- which(cells_match(grid$cells[seq_along(grid$lines)], "^[0-9]+$"))
+  if (length(numbered) && numbered[1] > 1) grid <- align_row_names(grid, numbered, numbered[1] - 1)
+  if (length(grid$cells)) part_joined_keys(grid) else grid
+}
+
 # Eurostat joins its keys in the first column, as in "sex,age,geo\TIME_PERIOD", and puts flags after
 # its numbers.
 part_joined_keys <- function(grid) {

@@ -45,7 +45,7 @@ abort_unread_table <- function(error, grid, request, options) {
 
 # The first run of ages with the likeliest column of mortality, if that can be read.
 find_working_request <- function(grid, request, options) {
-  grid <- part_joined_keys(grid)
+  grid <- straighten_grid(grid)
   run <- first_run_of_ages(grid)
   if (is.null(run)) {
     return(NULL)

@@ -7,7 +7,7 @@
 #   notes, remarks as in a layout
 
 find_life_body <- function(grid, request, options) {
-  grid <- part_joined_keys(grid)
+  grid <- straighten_grid(grid)
   used <- which(rowSums(!is.na(grid$cells)) > 0)
   if (!length(used)) ly_abort("{.arg file} is empty: it has no cell with anything in it.")
   if (!is.null(options$header)) given_header(grid, options$header)
@@ -114,9 +114,7 @@ head_life_rows <- function(grid, kinds, ages, request) {
   header <- life_header(grid, text[text < rows[1]], columns, numeric)
   main <- utils::tail(header, 1)
   remarks <- if (length(main) && is.null(request$columns)) {
-    given <- structure(header, main = main)
-    grid <- align_row_names(grid, rows, given)
-    check_field_counts(grid, rows, given)
+    check_field_counts(grid, rows, structure(header, main = main))
   }
   columns <- sort(union(c(columns, request$columns), which(!is.na(grid$cells[main, ]))))
 

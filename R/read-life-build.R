@@ -84,7 +84,10 @@ life_table_from <- function(long, published, close, part) {
   rightly_named <- long$measures$name[long$measures$name == long$measures$kind]
   mislabelled <- names(frame) %in% setdiff(c("qx", "mx", "lx", "ex"), rightly_named)
   names(frame)[mislabelled] <- paste0("labelled_", names(frame)[mislabelled])
-  frame[names(published)] <- published
+  if (identical(long$said$name, "value")) names(frame)[names(frame) == "value"] <- source
+  # Beside a source that its label names, other columns stay as the file has them.
+  added <- names(published) %in% c(rightly_named, "ex", "population") | !source %in% rightly_named
+  frame[names(published)[added]] <- published[added]
   names(frame)[names(frame) == "ex"] <- "published_ex"
   frame <- frame[union(c(long$keys, "age"), names(frame))]
   groups <- sort_by_age(group_rows(frame, long$keys), ages$first)

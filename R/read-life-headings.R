@@ -171,14 +171,15 @@ sample_columns <- function(columns, about) {
 # Whether the same run of measures repeats under each heading, in each block that has several.
 tells_tables_apart <- function(heading, block, measure, samples, is_upper) {
   said <- data.table::fcoalesce(label_measure(heading), label_count(heading))
-  blocks <- Filter(function(j) length(unique(heading[j])) > 1, split(seq_along(block), block))
+  blocks <- split(seq_along(block), match(block, block))
+  blocks <- Filter(function(j) length(unique(heading[j])) > 1, blocks)
   repeats <- function(j) {
     named <- j[measure[j] %in% c("qx", "mx", "lx")]
     if (is_upper && anyDuplicated(measure[named]) && all(heading[j] %in% heading[named])) {
       # In capitals, lx and Lx are alike.
       return(!anyDuplicated(paste(heading, measure)[named[measure[named] != "lx"]]))
     }
-    runs <- split(j, heading[j])
+    runs <- split(j, match(heading[j], heading))
     kinds <- lapply(runs, function(run) c(measure[run], lapply(samples[run], `[[`, "kind")))
     length(unique(kinds)) == 1 && are_of_one_size(lapply(runs, function(run) samples[run]))
   }

@@ -152,6 +152,11 @@ spread_indicators <- function(long, grid) {
   long
 }
 
+# How many of the possible measures each row has.
+count_numbers <- function(long) {
+  Reduce(`+`, lapply(long$frame[long$said$name], Negate(is.na)), 0)
+}
+
 table_ids <- function(long) {
   if (length(long$keys)) dense_ranks(long$frame[long$keys]) else rep(1L, nrow(long$frame))
 }
@@ -160,7 +165,7 @@ table_ids <- function(long) {
 # may stand beside the older ages that it sums up.
 drop_unreached_ages <- function(long, grid) {
   frame <- long$frame
-  has_data <- rowSums(!is.na(frame[long$said$name])) > 0
+  has_data <- count_numbers(long) > 0
   ages <- parse_age_labels(frame$age)
   table <- table_ids(long)
   oldest <- stats::ave(ifelse(has_data & !is.na(ages$first), ages$first, -1), table, FUN = max)

@@ -37,7 +37,7 @@ stack_blocks <- function(columns, about, blocks) {
     replace(about$measure, !series | !is.na(about$per), NA), about$own,
     ifelse(series & length(blocks$keys) > 0, "value", about$text)
   )
-  block <- factor(blocks$block, unique(blocks$block[series]))
+  block <- match(blocks$block, unique(blocks$block[series]), incomparables = NA)
   runs <- split(which(series), block[series])
   for (run in runs) {
     same_measures <- identical(about$measure[run], about$measure[runs[[1]]])

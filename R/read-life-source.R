@@ -5,7 +5,7 @@ choose_mortality <- function(long, body, request) {
   said <- long$said
   said$count <- label_count(said$own)
   table <- table_ids(long)
-  fullest <- which.max(rowsum(rowSums(!is.na(long$frame[said$name])), table))
+  fullest <- which.max(rowsum(count_numbers(long), table))
   sample <- sample_table(long$frame, said$name, which(table == sort(unique(table))[fullest]))
   if (!length(sample$age)) ly_abort("{.arg file} has no rows with an age and a number.")
   shape <- vapply(sample$values, column_shape, "", sample$age)

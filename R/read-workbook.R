@@ -87,11 +87,14 @@ column_letters <- function(columns) {
 # References such as "AB12" as a matrix of rows and columns.
 cell_positions <- function(references) {
   references <- grep("^[A-Z]+[0-9]+$", references, value = TRUE, perl = TRUE)
-  letters <- sub("[0-9]+", "", references, perl = TRUE)
+  columns <- column_numbers_of(sub("[0-9]+", "", references, perl = TRUE))
+  cbind(as.double(sub("[A-Z]+", "", references, perl = TRUE)), columns)
+}
+
+column_numbers_of <- function(letters) {
   distinct <- unique(letters)
   number <- function(name) Reduce(function(sum, digit) 26 * sum + digit, utf8ToInt(name) - 64)
-  columns <- vapply(distinct, number, 1, USE.NAMES = FALSE)[match(letters, distinct)]
-  cbind(as.double(sub("[A-Z]+", "", references, perl = TRUE)), columns)
+  vapply(distinct, number, 1, USE.NAMES = FALSE)[match(letters, distinct)]
 }
 
 sheet_grid <- function(path, k, name, book, max_bytes) {
@@ -153,7 +156,11 @@ cell_name <- function(at) {
 # then taken to be as far out as any could be.
 xlsx_filled_cells <- function(xml) {
   cell <- "<(?:\\w+:)?c(?=[\\s>/])"
-  used <- cell_positions(xml_matches(xml, paste0(cell, "[^>]*?\\br=[\"']\\K\\w+(?=[^>]*+(?<!/)>)")))
+  # Letters and numbers apart make far fewer different strings than whole references do.
+  part <- function(reference) {
+    xml_matches(xml, paste0(cell, "[^>]*?\\br=[\"']", reference, "(?=[^>]*+(?<!/)>)"))
+  }
+  used <- cbind(as.double(part("[A-Z]+\\K[0-9]++")), column_numbers_of(part("\\K[A-Z]+(?=[0-9])")))
   starts <- function(pattern) gregexpr(pattern, xml, perl = TRUE, useBytes = TRUE)[[1]]
   unplaced <- starts(paste0(cell, "(?![^>]*\\br=)(?=[^>]*+(?<!/)>)"))
   if (unplaced[1] < 0) {

@@ -208,6 +208,11 @@ test_that("first and last groups in unknown words are kept, and no row of number
 test_that("row numbers are not taken for ages", {
   rows <- function(first, table) c("n,umur,a,b", as_lines(first, table[c("age", "lx", "qx")]))
   expect_equal(read_table_lines(rows(1:101, women))$age, age)
+  for (write in list(utils::write.csv, utils::write.table)) {
+    file <- withr::local_tempfile()
+    write(women[c("age", "qx", "lx")], file)
+    expect_equal(suppressMessages(read_life_table(file))$age, age)
+  }
   expect_refused(read_table_lines(rows(1:81, women[21:101, ])), "surely the ages")
   expect_refused(read_table_lines(rows(0:80, women[21:101, ])), "surely the ages")
 })
