@@ -16,6 +16,7 @@ choose_mortality <- function(long, body, request) {
     found <- find_measures(sample$values, said, sample$age)
   } else {
     found <- named_measures(sample, said, request$per)
+    long$frame[setdiff(said$name, said$name[found$column])] <- NULL
   }
   found$name <- said$name[found$column]
   found$mislabelled <- (said$measure[found$column] != found$kind) %in% TRUE

@@ -52,6 +52,7 @@ test_that("`columns`, `rows` and `per` read any table", {
   lines <- c("x,y,z,w", "9,9,9,9", as_lines(men$qx * 1000, 0:100, women$qx * 1000, 7), "1,1,1,1")
   read <- function(...) read_table_lines(lines, ..., rows = 3:103, per = 1000)
   expect_equal(read(columns = c(age = 2, qx = 3))$qx, women$qx)
+  expect_false("x" %in% names(read(columns = c(age = 2, qx = 3))))
   expect_equal(read(columns = c(qx = "A", age = "b"))$qx, men$qx)
   both <- read(columns = c(age = 2, qx = 1, qx = 3))
   expect_equal(both$qx, c(men$qx, women$qx))
