@@ -57,26 +57,6 @@ qaly_shortfall <- function(table, age, qalys, ..., quality, discount = 0.035, ti
   new_result(new_frame(columns), "shortfall", "QALY shortfall and severity weight")
 }
 
-# The key and value that pick each sex: list(female = list(sex = "F"), male = list(sex = "M")).
-find_sexes <- function(keys, given) {
-  words <- list(
-    female = c("female", "females", "f", "woman", "women"),
-    male = c("male", "males", "m", "man", "men")
-  )
-  for (name in names(keys)) {
-    labels <- unique(as.character(keys[[name]]))
-    sexes <- lapply(words, function(word) labels[tolower(labels) %in% word])
-    if (all(lengths(sexes) == 1)) {
-      if (name %in% given) ly_abort("Give {.arg women} or {.arg {name}}, not both.")
-      return(lapply(sexes, function(label) stats::setNames(list(label), name)))
-    }
-  }
-  ly_abort(c(
-    "{.arg women} needs a life table for each sex.",
-    i = "Build it with a column that holds {.val female} and {.val male} in {.arg by}."
-  ))
-}
-
 #' @export
 plot_result.lifeyears_shortfall <- function(x, ...) {
   points <- plain_frame(x)[!is.na(x$weight), ]

@@ -1,0 +1,22 @@
+# The words for the sexes, and the tables that they pick.
+
+sex_words <- list(
+  female = c("female", "females", "f", "woman", "women"),
+  male = c("male", "males", "m", "man", "men")
+)
+
+# The key and value that pick each sex: list(female = list(sex = "F"), male = list(sex = "M")).
+find_sexes <- function(keys, given) {
+  for (name in names(keys)) {
+    labels <- unique(as.character(keys[[name]]))
+    sexes <- lapply(sex_words, function(word) labels[tolower(labels) %in% word])
+    if (all(lengths(sexes) == 1)) {
+      if (name %in% given) ly_abort("Give {.arg women} or {.arg {name}}, not both.")
+      return(lapply(sexes, function(label) stats::setNames(list(label), name)))
+    }
+  }
+  ly_abort(c(
+    "{.arg women} needs a life table for each sex.",
+    i = "Build it with a column that holds {.val female} and {.val male} in {.arg by}."
+  ))
+}
