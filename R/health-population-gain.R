@@ -51,7 +51,7 @@ steady_state_mean <- function(k, tables, gain) {
     expected_years(lives_in(tables, age, k), weight, discount = 0)
   }
   weight <- list(
-    at = function(age) gain(age, years(age)),
+    at = function(age, table) gain(age, years(age)),
     # Where a table ends, the root of life expectancy falls ever more steeply.
     breaks = tables$end[k] - 2^-(1:12)
   )

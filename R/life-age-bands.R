@@ -65,7 +65,7 @@ new_age_bands <- function(age, value, end) {
 }
 
 #' @export
-profile_values.lifeyears_age_bands <- function(x, age, arg) {
+profile_values.lifeyears_age_bands <- function(x, age, arg, keys) {
   outside <- age[age < x$age[1] | age >= x$end]
   if (length(outside)) {
     early <- min(outside) < x$age[1]

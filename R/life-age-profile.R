@@ -58,15 +58,15 @@ check_by_age <- function(x, arg = rlang::caller_arg(x), ...) {
   check_number(x, arg, ...)
 }
 
-# What check_by_age() returned, at ages that are not missing.
-values_by_age <- function(x, age, arg, min = -Inf, max = Inf) {
+# What check_by_age() returned, at ages that are not missing, each with its table's `keys`.
+values_by_age <- function(x, age, arg, min = -Inf, max = Inf, keys = NULL) {
   if (!length(age)) {
     return(double())
   }
   if (is.numeric(x)) {
     return(rep(x, length(age)))
   }
-  values <- if (is.function(x)) call_vectorised(x, arg, age) else profile_values(x, age, arg)
+  values <- if (is.function(x)) call_by_age(x, age, arg, keys) else profile_values(x, age, arg, keys)
   bad <- which(!is.finite(values) | values < min | values > max)
   if (length(bad)) {
     limits <- setdiff(c("must be finite", describe_limits(min, max, NULL, NULL)), "")
@@ -86,7 +86,7 @@ profile_breaks <- function(inputs) {
   unlist(lapply(inputs, function(x) if (is_profile(x)) x$breaks))
 }
 
-profile_values <- function(x, age, arg) UseMethod("profile_values")
+profile_values <- function(x, age, arg, keys) UseMethod("profile_values")
 profile_axis <- function(x) UseMethod("profile_axis")
 print_profile <- function(x) UseMethod("print_profile")
 

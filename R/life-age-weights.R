@@ -2,19 +2,23 @@
 
 # `weight` is enquo(arg); its limits are as in check_numbers(). The result has
 #   rows    one number, or one for each row in the order of lives$columns; or else
-#   at      a checked function of age, and `breaks`, the ages at which it is not smooth
+#   at      a checked function of ages and their tables' numbers (one, or one for each age)
+#   breaks  the ages at which it is known not to be smooth
+#   keyed   whether it takes the table's keys; if not, `at` ignores the tables
 resolve_age_weight <- function(lives, weight, arg, min = -Inf, max = Inf, mend = NULL) {
   values <- evaluate_age_weight(lives$frame, weight, arg)
   if (is_profile(values) || is.function(values)) {
     values <- check_by_age(values, arg)
-    at <- function(age) {
-      found <- values_by_age(values, age, arg)
+    keyed <- takes_keys(values, lives$groups$keys)
+    at <- function(age, table) {
+      rows <- if (keyed) rep_len(table, length(age)) else integer()
+      found <- values_by_age(values, age, arg, keys = take_rows(lives$groups$keys, rows))
       bad <- which(found < min | found > max)
       limits <- paste("must be", describe_limits(min, max, NULL, NULL))
       if (length(bad)) abort_at_age(arg, limits, age, found, bad, mend)
       found
     }
-    return(list(at = at, breaks = profile_breaks(list(values))))
+    return(list(at = at, breaks = profile_breaks(list(values)), keyed = keyed))
   }
   if (!is.atomic(values) || !length(values) %in% c(1, nrow(lives$frame))) {
     ly_abort(c(
@@ -106,16 +110,30 @@ check_needed_rows <- function(lives, values, arg) {
 # polynomial up to degree 7, and no point falls on a jump at either end.
 weight_nodes <- (1 + c(-1, -1, 1, 1) * sqrt(3 / 7 + c(2, -2, -2, 2) / 7 * sqrt(6 / 5))) / 2
 
-# The weights as C reads them, from the youngest age to the whole age `last`.
-tabulate_age_weight <- function(weight, youngest, last) {
-  if (is.null(weight$at)) {
+# The weights as C reads them, for the rest of these lives and `delay` years more: `rows`, or else
+# `sampled`, with one set of samples for all tables or one for each.
+tabulate_age_weight <- function(lives, weight, delay = 0) {
+  if (is.null(weight$at) || !any(lives$used) || lives$span[1] == Inf) {
     return(weight)
   }
+  used <- which(lives$used)
+  last <- ceiling(life_ends(lives, used, lives$span[2], 1e-12)) + delay
+  if (!isTRUE(weight$keyed)) {
+    return(list(sampled = list(sample_ages(weight, used[1], lives$span[1], max(last)))))
+  }
+  youngest <- pmax(lives$span[1], lives$first[used])
+  sampled <- vector("list", lives$groups$count)
+  sampled[used] <- Map(sample_ages, list(weight), used, youngest, last)
+  list(sampled = sampled)
+}
+
+# From the youngest age to the whole age `last`.
+sample_ages <- function(weight, table, youngest, last) {
   years <- floor(youngest):max(last, floor(youngest) + 1)
   knots <- sort(unique(c(years, weight$breaks)))
   from <- knots[knots >= max(knots[knots <= youngest]) & knots <= max(years)]
   ages <- outer(weight_nodes, diff(from)) + rep(from[-length(from)], each = length(weight_nodes))
-  list(from = as.double(from), nodes = weight_nodes, samples = weight$at(c(ages)))
+  list(from = as.double(from), nodes = weight_nodes, samples = weight$at(c(ages), table))
 }
 
 # The weight at each person's own age.
@@ -128,7 +146,7 @@ weight_at <- function(lives, weight) {
     return(values)
   }
   values[known] <- if (is.function(weight$at)) {
-    weight$at(age[known])
+    weight$at(age[known], table[known])
   } else if (length(weight$rows) == 1) {
     weight$rows
   } else {

@@ -16,6 +16,9 @@
 #' in 10^12 is left, or 1,000 years; its last value then holds. Give [approxfun()]
 #' `rule = 2` for that. An [age_profile] works as a function does, and is exact at its own jumps.
 #'
+#' A function with arguments named after the table's keys, such as [quality_norms()], gets their
+#' values too, as vectors as long as the ages; a factor comes as text.
+#'
 #' An expression that gives a value for each row, such as `1 - age / 300`, sees the table's columns
 #' first. Any other, such as `quality_path(from = age)`, sees your own variables first; there
 #' `.data$age` is the column.
@@ -69,8 +72,7 @@ expected_years <- function(lives, weight, discount, timing = "continuous", delay
   check_discount_reach(
     spec, life_ends(lives, lives$table, lives$age, 1e-6) + delay - lives$age, "remaining life"
   )
-  last <- ceiling(max(life_ends(lives, which(lives$used), lives$span[2], 1e-12))) + delay
-  weights <- tabulate_age_weight(weight, lives$span[1], last)
+  weights <- tabulate_age_weight(lives, weight, delay)
   years <- .Call(
     ly_sum_life_years, lives, weights, spec, delay, sharing_order(lives, spec), thread_count()
   )

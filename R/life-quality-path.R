@@ -168,7 +168,7 @@ check_path_peak <- function(path) {
 }
 
 #' @export
-profile_values.lifeyears_quality_path <- function(x, age, arg) {
+profile_values.lifeyears_quality_path <- function(x, age, arg, keys) {
   .Call(ly_quality_path_at, x, age, thread_count())
 }
 

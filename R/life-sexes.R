@@ -1,6 +1,6 @@
 # The words for the sexes, and the tables that they pick.
 
-sex_words <- list(
+sex_names <- list(
   female = c("female", "females", "f", "woman", "women"),
   male = c("male", "males", "m", "man", "men")
 )
@@ -9,7 +9,7 @@ sex_words <- list(
 find_sexes <- function(keys, given) {
   for (name in names(keys)) {
     labels <- unique(as.character(keys[[name]]))
-    sexes <- lapply(sex_words, function(word) labels[tolower(labels) %in% word])
+    sexes <- lapply(sex_names, function(word) labels[tolower(labels) %in% word])
     if (all(lengths(sexes) == 1)) {
       if (name %in% given) ly_abort("Give {.arg women} or {.arg {name}}, not both.")
       return(lapply(sexes, function(label) stats::setNames(list(label), name)))

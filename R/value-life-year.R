@@ -103,31 +103,32 @@ usual_subsistence <- function(inputs) {
   )
 }
 
-money_at <- function(x, name, age) {
-  values_by_age(x[[name]], age, name, min = 0)
+money_at <- function(x, name, age, keys = NULL) {
+  values_by_age(x[[name]], age, name, min = 0, keys = keys)
 }
 
-full_consumption <- function(x, age, leisure) {
-  full <- money_at(x, "consumption", age) + leisure
+full_consumption <- function(x, age, leisure, keys = NULL) {
+  full <- money_at(x, "consumption", age, keys) + leisure
   if (any(full == 0)) abort_at_age("consumption", "must be above 0", age, full, which(full == 0))
   full
 }
 
 #' @export
-profile_values.lifeyears_life_year <- function(x, age, arg) {
-  quality <- values_by_age(x$quality, age, "quality", min = 0, max = 1)
+profile_values.lifeyears_life_year <- function(x, age, arg, keys) {
+  quality <- values_by_age(x$quality, age, "quality", min = 0, max = 1, keys)
   alive <- quality > 0
   age <- age[alive]
-  reference <- values_by_age(x$reference_quality, age, "reference_quality", min = 0, max = 1)
+  keys <- lapply(keys, `[`, alive)
+  reference <- values_by_age(x$reference_quality, age, "reference_quality", min = 0, max = 1, keys)
   if (any(reference == 0)) {
     abort_at_age(
       "reference_quality", "must be above 0 wherever `quality` is", age, reference,
       which(reference == 0), "Give it a compound path without an {.arg end}."
     )
   }
-  leisure <- money_at(x, "leisure", age)
-  income <- money_at(x, "income", age) + leisure
-  consumption <- full_consumption(x, age, leisure)
+  leisure <- money_at(x, "leisure", age, keys)
+  income <- money_at(x, "income", age, keys) + leisure
+  consumption <- full_consumption(x, age, leisure, keys)
   threads <- thread_count()
   good <- .Call(
     ly_composite_goods, consumption, quality[alive], reference, x$health_exponent, threads

@@ -54,8 +54,8 @@ new_scaled_profile <- function(value, scale) {
 }
 
 #' @export
-profile_values.lifeyears_scaled <- function(x, age, arg) {
-  x$scale * values_by_age(x$value, age, arg)
+profile_values.lifeyears_scaled <- function(x, age, arg, keys) {
+  x$scale * values_by_age(x$value, age, arg, keys = keys)
 }
 
 #' @export

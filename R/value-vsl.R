@@ -75,11 +75,7 @@ qaly_value <- function(table, age, value, quality, ..., discount = discount_expo
 
 # Samples a function of age once, for all the integrals that follow, a longer life's included.
 sample_value <- function(lives, value) {
-  if (!any(lives$used) || lives$span[1] == Inf) {
-    return(value)
-  }
-  last <- ceiling(max(life_ends(lives, which(lives$used), lives$span[2], 1e-12))) + 1
-  tabulate_age_weight(value, lives$span[1], last)
+  tabulate_age_weight(lives, value, delay = 1)
 }
 
 extension_worth <- function(lives, value, discount, life = expected_years(lives, value, discount)) {
@@ -125,16 +121,18 @@ vsl_years <- function(lives, value, spec) {
 vsl_by_year <- function(person, weights, spec, years) {
   if (!is.null(weights$rows)) {
     rows <- weights
-    at <- function(age) {
+    at <- function(age, table) {
       weight_at(other_lives(person, pmin(age, person$last[person$table]), person$table), rows)
     }
     person$span[2] <- max(years, person$age)
     weights <- sample_value(person, list(at = at))
   }
-  sample_year <- rep(floor(utils::head(weights$from, -1)), each = length(weights$nodes))
+  own <- weights$sampled[[min(person$table, length(weights$sampled))]]
+  sample_year <- rep(floor(utils::head(own$from, -1)), each = length(own$nodes))
   threads <- thread_count()
   one_year <- function(year) {
-    weights$samples <- weights$samples * (sample_year == year)
+    own$samples <- own$samples * (sample_year == year)
+    weights <- list(sampled = list(own))
     .Call(ly_sum_life_years, person, weights, spec, 0, 1L, threads) %||% NA_real_
   }
   vapply(years, one_year, 1)

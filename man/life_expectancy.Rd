@@ -51,6 +51,9 @@ age is smoothed over its year. In an open last interval it must cover the ages u
 in 10^12 is left, or 1,000 years; its last value then holds. Give \code{\link[=approxfun]{approxfun()}}
 \code{rule = 2} for that. An \link{age_profile} works as a function does, and is exact at its own jumps.
 
+A function with arguments named after the table's keys, such as \code{\link[=quality_norms]{quality_norms()}}, gets their
+values too, as vectors as long as the ages; a factor comes as text.
+
 An expression that gives a value for each row, such as \code{1 - age / 300}, sees the table's columns
 first. Any other, such as \code{quality_path(from = age)}, sees your own variables first; there
 \code{.data$age} is the column.

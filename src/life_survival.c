@@ -12,14 +12,14 @@
 typedef struct {
   double *risk, *from, *at_knots;
   ly_cubic *piece;
+  ly_age_weights sampled;
 } life_room;
 
 typedef struct {
   ly_life_table all;
   ly_groups groups;
-  const double *first;    /* each table's first age */
-  ly_column row_weights;  /* in the order of `all`; no values if the weights are sampled */
-  ly_age_weights sampled; /* shared by all tables */
+  const double *first;   /* each table's first age */
+  ly_column row_weights; /* in the order of `all`; no values if the weights are sampled */
   ly_discount discount;
   size_t delay;
   life_room *rooms;
@@ -57,11 +57,11 @@ static ly_age_weights stepped_weights(const years_job *job, const size_t group,
   return (ly_age_weights){count, room->from, room->piece, room->piece[count].term[0], 1};
 }
 
-static life_room make_room(const years_job *job, const size_t group) {
+static life_room make_room(const years_job *job, const size_t group, const ly_age_weights sampled) {
   const ly_life_table table = ly_one_life_table(&job->all, &job->groups, group);
   const size_t years = ly_closed_years(&table);
-  const size_t knots = (job->row_weights.values ? years + job->delay : job->sampled.count) + 1;
-  life_room room = {ly_scratch(years, sizeof(double)), NULL, NULL, NULL};
+  const size_t knots = (job->row_weights.values ? years + job->delay : sampled.count) + 1;
+  life_room room = {ly_scratch(years, sizeof(double)), NULL, NULL, NULL, sampled};
   if (!job->order) room.at_knots = ly_scratch(knots, sizeof(double));
   if (job->row_weights.values) {
     room.from = ly_scratch(knots, sizeof(double));
@@ -81,7 +81,7 @@ static int lives_chunk(const void *data, const ly_chunk chunk) {
     job->lives[group] = (ly_life){
         {job->first[group] + (double)job->delay, isinf(table.width[last]) ? table.mx[last] : 0,
          ly_closed_years(&table), room->risk},
-        job->row_weights.values ? stepped_weights(job, group, &table) : job->sampled,
+        job->row_weights.values ? stepped_weights(job, group, &table) : room->sampled,
         NULL};
     if (room->at_knots) ly_years_at_knots(&job->lives[group], &job->discount, room->at_knots);
   }
@@ -170,16 +170,19 @@ SEXP ly_sum_life_years(SEXP lives, SEXP weights, SEXP spec, SEXP delay, SEXP ord
                    .table_step = XLENGTH(table) != 1,
                    .order = Rf_isNull(order) ? NULL : INTEGER_RO(order),
                    .years = REAL(result)};
-  if (Rf_isNull(row_weights))
-    job.sampled = sampled_weights(weights);
-  else
-    job.row_weights = ly_as_column(row_weights);
+  if (!Rf_isNull(row_weights)) job.row_weights = ly_as_column(row_weights);
 
   const int *used = LOGICAL_RO(ly_element(lives, "used"));
   job.rooms = ly_scratch(job.groups.count, sizeof(life_room));
   job.lives = ly_scratch(job.groups.count, sizeof(ly_life));
-  for (size_t group = 0; group < job.groups.count; group++)
-    job.rooms[group] = used[group] ? make_room(&job, group) : (life_room){NULL, NULL, NULL, NULL};
+  SEXP sets = ly_element(weights, "sampled");
+  ly_age_weights sampled = {0};
+  if (Rf_xlength(sets) == 1) sampled = sampled_weights(VECTOR_ELT(sets, 0));
+  for (size_t group = 0; group < job.groups.count; group++) {
+    if (used[group] && Rf_xlength(sets) > 1)
+      sampled = sampled_weights(VECTOR_ELT(sets, (R_xlen_t)group));
+    job.rooms[group] = used[group] ? make_room(&job, group, sampled) : (life_room){0};
+  }
   ly_parallel(job.groups.count, LY_TABLES_PER_CHUNK, threads, lives_chunk, &job);
 
   const size_t chunk = ly_discount_varies(&job.discount) ? SORTED_CHUNK_WITH_RATES : SORTED_CHUNK;

@@ -85,6 +85,7 @@ sound_calls <- rlang::exprs(
   qaly_profile(lives, q, t),
   qaly_shortfall(table, 30, 2, quality = 0.8),
   qaly_value(table, 30, 7, 0.8),
+  quality_norms(60, "female"),
   quality_path(50, 0.02),
   quality_scenarios(),
   read_data(file),

@@ -69,7 +69,7 @@ test_that("a delay moves every death, and a weight can jump at any age", {
     expected <- vapply(lives$age, function(age) {
       twin_life_years(short_survivors, age, twin, weight, delay = 1, breaks = 72.3)
     }, 1)
-    jumping <- list(at = weight, breaks = 72.3)
+    jumping <- list(at = function(age, table) weight(age), breaks = 72.3)
     expect_near(expected_years(lives, jumping, twin$discount, delay = 1), expected, 1e-8)
   }
   lives <- locate_lives(short_table(close = "truncate"), c(70, 75.5, 76), list())
