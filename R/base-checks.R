@@ -7,7 +7,10 @@ check_supplied <- function(x, arg = rlang::caller_arg(x)) {
 
 # A bare double vector. With `keep_integer`, bare integers pass too, which saves a copy.
 as_numbers <- function(x, arg = rlang::caller_arg(x), keep_integer = FALSE) {
-  check_supplied(x, arg)
+  if (missing(x)) check_supplied(x, arg)
+  if (!is.object(x) && is.numeric(x)) {
+    return(if (keep_integer) x else as.double(x))
+  }
   if (inherits(x, "integer64")) {
     return(from_integer64(x, arg))
   }
@@ -15,7 +18,7 @@ as_numbers <- function(x, arg = rlang::caller_arg(x), keep_integer = FALSE) {
     return(from_labelled(x))
   }
   if (!holds_numbers(x)) abort_not_numbers(x, arg)
-  if (keep_integer && !is.object(x) && is.numeric(x)) x else as.double(x)
+  as.double(x)
 }
 
 holds_numbers <- function(x) {
@@ -54,27 +57,28 @@ abort_not_numbers <- function(x, arg) {
   ))
 }
 
-# Numbers from `min` to `max`; `above` and `below` are the open forms of those limits.
+# Numbers from `min` to `max`; `above` and `below` are the open forms of those limits. `mend`
+# is text, or a function of the numbers that gives it.
 check_numbers <- function(x, arg = rlang::caller_arg(x), min = -Inf, max = Inf, above = NULL,
                           below = NULL, allow_na = TRUE, allow_infinite = FALSE, mend = NULL) {
   numbers <- as_numbers(x, arg)
-  seen <- .Call(ly_scan_range, numbers, thread_count())
-  if (seen[3] && !allow_na) {
-    mend <- "Fill in or remove what is missing."
-    abort_rows(arg, "must not be missing", which(is.na(numbers)), numbers, mend)
-  }
-  if (seen[1] > seen[2]) {
+  fault <- .Call(ly_numbers_fault, numbers, min, max, above, below, allow_na, allow_infinite)
+  if (!fault) {
     return(numbers)
   }
-  if (!allow_infinite && any(is.infinite(seen[1:2]))) {
-    abort_rows(arg, "must be finite", which(is.infinite(numbers)), numbers)
-  }
   outside <- function(v) v < min | v > max | v <= (above %||% NA) | v >= (below %||% NA)
-  if (any(outside(seen[1:2]), na.rm = TRUE)) {
-    limits <- describe_limits(min, max, above, below)
-    abort_rows(arg, paste("must be", limits), which(outside(numbers)), numbers, mend)
-  }
-  numbers
+  # In the order of ly_fault.
+  switch(fault,
+    abort_rows(
+      arg, "must not be missing", which(is.na(numbers)), numbers,
+      "Fill in or remove what is missing."
+    ),
+    abort_rows(arg, "must be finite", which(is.infinite(numbers)), numbers),
+    abort_rows(
+      arg, paste("must be", describe_limits(min, max, above, below)),
+      which(outside(numbers)), numbers, if (is.function(mend)) mend(numbers) else mend
+    )
+  )
 }
 
 describe_limits <- function(min, max, above, below) {
@@ -113,11 +117,11 @@ check_function <- function(x, arg = rlang::caller_arg(x)) {
 
 # One of `choices`, spelled out. The whole vector, as a default gives it, means the first.
 check_choice <- function(x, choices, arg = rlang::caller_arg(x)) {
-  check_supplied(x, arg)
+  if (missing(x)) check_supplied(x, arg)
   if (identical(x, choices)) {
     return(choices[1])
   }
-  if (!rlang::is_string(x) || !x %in% choices) {
+  if (!is.character(x) || length(x) != 1 || is.na(x) || !x %in% choices) {
     ly_abort(c(
       "{.arg {arg}} must be one of {list_first(choices, most = 20)}.",
       x = if (rlang::is_string(x)) "It is {show_values(x)}."
@@ -128,15 +132,20 @@ check_choice <- function(x, choices, arg = rlang::caller_arg(x)) {
 
 # The length that the named vectors share. Only length one recycles; NULL is passed over.
 common_length <- function(...) {
-  sizes <- lengths(Filter(Negate(is.null), rlang::list2(...)))
+  values <- rlang::list2(...)
+  sizes <- lengths(values)
+  if (any(sizes == 0)) sizes <- sizes[!vapply(values, is.null, NA)]
   long <- sizes[sizes != 1]
-  if (length(unique(long)) > 1) {
-    ly_abort(c(
-      "Arguments must have the same length, or length 1.",
-      x = "{paste0('`', names(long), '` has length ', long)}."
-    ))
-  }
+  if (any(long != long[1])) abort_lengths(long)
   if (length(long)) long[[1]] else 1L
+}
+
+abort_lengths <- function(sizes) {
+  long <- format(sizes[sizes != 1], scientific = FALSE, trim = TRUE)
+  ly_abort(c(
+    "Arguments must have the same length, or length 1.",
+    x = "{paste0('`', names(long), '` has length ', long)}."
+  ))
 }
 
 # Calls the user's vectorised function, which must give one number for each element.

@@ -10,12 +10,9 @@ thread_count <- function() {
   if (!identical(process$id, Sys.getpid())) {
     return(1L)
   }
-  threads <- getOption("lifeyears.threads")
-  if (is.null(threads)) {
-    return(2L)
-  }
-  if (!rlang::is_scalar_integerish(threads, finite = TRUE) || threads < 1) {
+  threads <- .Call(ly_thread_option, getOption("lifeyears.threads"))
+  if (!threads) {
     ly_abort("The option {.code lifeyears.threads} must be one whole number, at least 1.")
   }
-  as.integer(min(threads, 1024))
+  threads
 }

@@ -16,17 +16,23 @@
 #' @concept decision
 #' @export
 net_benefit <- function(cost, effect, threshold, scale = c("money", "health")) {
-  in_health <- check_choice(scale, c("money", "health")) == "health"
-  cost <- check_numbers(cost)
-  effect <- check_numbers(effect)
-  threshold <- check_numbers(threshold, min = if (in_health) -Inf else 0, above = if (in_health) 0)
-  size <- common_length(cost = cost, effect = effect, threshold = threshold)
-  found <- .Call(ly_net_benefit, cost, effect, threshold, in_health, size, thread_count())
+  in_health <- read_arguments(scale_rules)$scale == "health"
+  x <- read_arguments(if (in_health) health_benefit_rules else money_benefit_rules)
+  found <- .Call(ly_net_benefit, x$cost, x$effect, x$threshold, in_health, x$size, x$threads)
   if (found$overflowed) {
     abort_rows(
       "threshold", "gives a net benefit too large to hold", which(is.infinite(found$benefit)),
-      threshold, "Give {.arg cost} and {.arg effect} in larger units."
+      x$threshold, "Give {.arg cost} and {.arg effect} in larger units."
     )
   }
   found$benefit
 }
+
+scale_rules <- argument_rules(scale = choice_rule(c("money", "health")))
+
+net_benefit_rules <- function(threshold) {
+  argument_rules(cost = numbers_rule(), effect = numbers_rule(), threshold = threshold)
+}
+
+money_benefit_rules <- net_benefit_rules(numbers_rule(min = 0))
+health_benefit_rules <- net_benefit_rules(numbers_rule(above = 0))

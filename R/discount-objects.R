@@ -49,7 +49,9 @@ NULL
 
 # The parameters are copied, since they may be columns that data.table later changes in place.
 new_discount <- function(family, ...) {
-  structure(rlang::duplicate(list(format = 1L, family = family, ...)), class = "lifeyears_discount")
+  object <- rlang::duplicate(list(format = 1L, family = family, ...))
+  class(object) <- "lifeyears_discount"
+  object
 }
 
 check_effective_rate <- function(rate) {

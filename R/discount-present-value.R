@@ -92,17 +92,18 @@ discounted_title <- function(what, spec) {
 #' @export
 added_income <- function(age, untreated, treated, income, discount = 0.03, timing = "continuous",
                          retirement = 65, pension = 0.7) {
-  cases <- list(
-    age = check_numbers(age, min = 0),
-    untreated = check_numbers(untreated, min = 0),
-    treated = check_numbers(treated, min = 0),
-    income = check_numbers(income),
-    retirement = check_numbers(retirement, min = 0, allow_infinite = TRUE),
-    pension = check_numbers(pension, min = 0, max = 2, mend = "Write 0.7 for 70%.")
-  )
-  spec <- as_discount(discount, timing, per_row = TRUE)
-  size <- common_length(!!!cases, discount = spec$rate)
-  check_discount_reach(spec, cases$untreated, "untreated")
-  check_discount_reach(spec, cases$treated, "treated")
-  .Call(ly_added_incomes, cases, spec, size, thread_count())
+  x <- read_arguments(added_income_rules)
+  check_discount_reach(x$discount, x$untreated, "untreated")
+  check_discount_reach(x$discount, x$treated, "treated")
+  .Call(ly_added_incomes, x, x$discount, x$size, x$threads)
 }
+
+added_income_rules <- argument_rules(
+  age = numbers_rule(min = 0),
+  untreated = numbers_rule(min = 0),
+  treated = numbers_rule(min = 0),
+  income = numbers_rule(),
+  retirement = numbers_rule(min = 0, allow_infinite = TRUE),
+  pension = numbers_rule(min = 0, max = 2, mend = "Write 0.7 for 70%."),
+  discount = discount_rule()
+)

@@ -23,16 +23,14 @@
 #' @concept time
 #' @export
 convert_rate <- function(rate, from = "effective", to = "effective", cycles = NULL) {
-  conventions <- c("effective", "nominal", "continuous", "per_cycle", "one_minus_factor")
-  rate <- check_bare_rate(rate, "rate")
-  from <- check_choice(from, conventions)
-  to <- check_choice(to, conventions)
-  if (!is.null(cycles)) {
-    cycles <- check_numbers(cycles, min = 1e-6, max = 1e12)
-  } else if (any(c(from, to) %in% c("nominal", "per_cycle"))) {
+  x <- read_arguments(convert_rate_rules)
+  from <- x$from
+  to <- x$to
+  cycles <- x$cycles
+  if (is.null(cycles) && any(from == cycle_conventions, to == cycle_conventions)) {
     ly_abort(c("{.arg cycles} is required for this conversion.", i = "Give 12 for monthly cycles."))
   }
-  rate <- rep_len(rate, common_length(rate = rate, cycles = cycles))
+  rate <- rep_len(x$rate, x$size)
   ruinous <- if (from == "nominal") which(rate <= -cycles)
   if (length(ruinous)) abort_rows("rate", "must be above -100% a cycle", ruinous, rate)
   continuous <- switch(from,
@@ -50,6 +48,14 @@ convert_rate <- function(rate, from = "effective", to = "effective", cycles = NU
     one_minus_factor = -expm1(-continuous)
   )
 }
+
+cycle_conventions <- c("nominal", "per_cycle")
+rate_conventions <- c("effective", "nominal", "continuous", "per_cycle", "one_minus_factor")
+
+convert_rate_rules <- argument_rules(
+  rate = bare_rate_rule, from = choice_rule(rate_conventions), to = choice_rule(rate_conventions),
+  cycles = numbers_rule(min = 1e-6, max = 1e12, optional = TRUE)
+)
 
 #' The continuity correction
 #'
@@ -69,24 +75,29 @@ convert_rate <- function(rate, from = "effective", to = "effective", cycles = NU
 #' @concept time
 #' @export
 continuity_correction <- function(rate, timing, duration = 1, start = 0) {
-  spec <- as_discount(rate, timing, per_row = TRUE, arg = "rate")
-  duration <- check_numbers(duration, above = 0)
-  start <- check_numbers(start, min = 0)
-  size <- common_length(rate = spec$rate, duration = duration, start = start)
+  x <- read_arguments(continuity_correction_rules)
+  spec <- x$rate
+  duration <- x$duration
+  start <- x$start
   check_discount_reach(spec, start + duration, "start + duration")
   if (is_memoryless(spec)) {
     # Every span has the first year's ratio, and that one cannot underflow.
     duration[!is.na(duration)] <- 1
     start[!is.na(start)] <- 0
   }
-  value <- function(spec) .Call(ly_span_values, duration, start, NULL, spec, size, thread_count())
-  ratio <- value(as_discount(rate, per_row = TRUE)) / value(spec)
-  lost <- which(is.nan(ratio) & !is.na(duration + start + spec$rate))
+  timed <- .Call(ly_span_values, duration, start, NULL, spec, x$size, x$threads)
+  spec$offset <- timing_offsets[["continuous"]]
+  ratio <- .Call(ly_span_values, duration, start, NULL, spec, x$size, x$threads) / timed
+  lost <- if (anyNA(ratio)) which(is.nan(ratio) & !is.na(duration + start + spec$rate))
   if (length(lost)) {
     abort_rows("start + duration", "gives a value too extreme to compare", lost, start + duration)
   }
   ratio
 }
+
+continuity_correction_rules <- argument_rules(
+  rate = discount_rule(), duration = numbers_rule(above = 0), start = numbers_rule(min = 0)
+)
 
 #' The UK Green Book's declining rates
 #'

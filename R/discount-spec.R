@@ -10,20 +10,32 @@ timing_offsets <- c(continuous = NA, start = 0, middle = 0.5, end = 1)
 #   object  the discount object, for format()
 # and the family in one of the three forms of src/core/discount/discount.h.
 as_discount <- function(discount, timing = "continuous", per_row = FALSE, arg = "discount") {
+  spec <- .Call(ly_known_discount, environment(), per_row, known_discounts)
+  if (is.null(spec)) check_discount(discount, timing, per_row, arg) else spec
+}
+
+check_discount <- function(discount, timing, per_row, arg) {
   object <- as_discount_object(discount, arg, per_row)
-  timing <- check_choice(timing, names(timing_offsets))
+  spec <- discount_spec(object, check_choice(timing, names(timing_offsets)))
+  if (spec$timing == "start" && object$family == "power" && object$exponent < 1) {
+    ly_warn(c(
+      "The first year is worth infinitely much under this power with the timing {.val start}.",
+      i = "Any other {.arg timing} keeps it finite."
+    ))
+  } else if (is.list(discount)) {
+    remember_discount(spec)
+  }
+  spec
+}
+
+# src/discount_known.c reads the first six fields by position.
+discount_spec <- function(object, timing) {
   spec <- list(
     rate = 0, effective = FALSE, end = Inf, offset = timing_offsets[[timing]], timing = timing,
     object = object
   )
   form <- discount_form(object)
   spec[names(form)] <- form
-  if (timing == "start" && object$family == "power" && object$exponent < 1) {
-    ly_warn(c(
-      "The first year is worth infinitely much under this power with the timing {.val start}.",
-      i = "Any other {.arg timing} keeps it finite."
-    ))
-  }
   spec
 }
 
@@ -36,7 +48,8 @@ as_discount_object <- function(discount, arg, per_row) {
   object <- if (inherits(discount, "lifeyears_discount")) {
     rebuild_discount(discount, arg)
   } else if (is.atomic(discount) && !is.null(discount)) {
-    new_discount("constant", rate = check_bare_rate(discount, arg, allow_na = per_row))
+    rate <- check_by_rule(discount, arg, bare_rate_rule, allow_na = per_row)
+    new_discount("constant", rate = rate)
   } else {
     ly_abort(c(
       "{.arg {arg}} must be a rate or a discount object, but is {describe_type(discount)}.",
@@ -50,20 +63,6 @@ as_discount_object <- function(discount, arg, per_row) {
     ))
   }
   object
-}
-
-check_bare_rate <- function(rate, arg, allow_na = TRUE) {
-  rate <- as_numbers(rate, arg)
-  # The mend is worked out only if there is an error to show it in.
-  check_numbers(
-    rate, arg,
-    above = -1, below = 1, allow_na = allow_na,
-    mend = percentage_mend(rate[which(abs(rate) >= 1)[1]])
-  )
-}
-
-percentage_mend <- function(rate) {
-  paste0("A rate is a fraction: for ", show_values(rate), "%, write ", show_values(rate / 100), ".")
 }
 
 # An object is a list that anyone can edit, and C trusts it, so it passes its constructor again.
@@ -125,5 +124,23 @@ check_discount_reach <- function(spec, time, arg) {
       arg, "goes beyond the discount curve, which ends at {show_values(spec$end)}", beyond, time,
       "Extend the curve, or use a family that has no end."
     )
+  }
+}
+
+# What lets C answer as_discount() alone: the `rule` of a bare rate, a `blank` answer for each
+# timing, and the answers for the objects that were `checked` last. An object must match one of
+# those to the bit, so an edited one is checked again.
+known_discounts <- list2env(parent = emptyenv(), list(
+  rule = bare_rate_rule,
+  blank = lapply(names(timing_offsets), discount_spec, object = new_discount("constant", rate = 0)),
+  checked = list()
+))
+
+# Keeps a copy that nothing else can change in place, and nothing that is large.
+remember_discount <- function(spec, most = 64) {
+  small <- length(spec$rate) == 1 && sum(lengths(spec$object)) <= 1e4
+  if (small && is.null(attributes(spec$timing))) {
+    checked <- c(list(rlang::duplicate(spec)), known_discounts$checked)
+    known_discounts$checked <- checked[seq_len(min(length(checked), most))]
   }
 }

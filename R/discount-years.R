@@ -33,49 +33,56 @@
 #' @concept time
 #' @export
 discounted_years <- function(duration, discount, start = 0, timing = "continuous") {
-  value_spans(duration, discount, start, timing)
+  x <- read_arguments(discounted_years_rules)
+  value_spans(x)
 }
+
+discounted_years_rules <- argument_rules(
+  duration = screened_rule(), discount = discount_rule(), start = screened_rule()
+)
 
 # The value of spans, times a checked `quality` if there is one. C screens the times as it goes; R
 # looks at them only to say what is wrong.
-value_spans <- function(duration, discount, start, timing, quality = NULL) {
-  duration <- as_numbers(duration)
-  start <- as_numbers(start)
-  spec <- as_discount(discount, timing, per_row = TRUE)
-  size <- common_length(quality = quality, duration = duration, discount = spec$rate, start = start)
-  values <- .Call(ly_span_values, duration, start, quality, spec, size, thread_count())
+value_spans <- function(x) {
+  values <- .Call(ly_span_values, x$duration, x$start, x$quality, x$discount, x$size, x$threads)
   if (!length(values)) {
-    check_numbers(duration, min = 0, allow_infinite = TRUE)
-    check_numbers(start, min = 0)
+    check_numbers(x$duration, "duration", min = 0, allow_infinite = TRUE)
+    check_numbers(x$start, "start", min = 0)
   }
-  check_discount_reach(spec, start + duration, "start + duration")
+  check_discount_reach(x$discount, x$start + x$duration, "start + duration")
   values
 }
 
 #' @rdname discounted_years
 #' @export
 discount_factor <- function(time, discount) {
-  time <- check_numbers(time, min = 0, allow_infinite = TRUE)
-  spec <- as_discount(discount, per_row = TRUE)
-  size <- common_length(time = time, discount = spec$rate)
-  check_discount_reach(spec, time, "time")
-  .Call(ly_factors_at, time, spec, size, thread_count())
+  x <- read_arguments(discount_factor_rules)
+  check_discount_reach(x$discount, x$time, "time")
+  .Call(ly_factors_at, x$time, x$discount, x$size, x$threads)
 }
+
+discount_factor_rules <- argument_rules(
+  time = numbers_rule(min = 0, allow_infinite = TRUE), discount = discount_rule("continuous")
+)
 
 #' @rdname discounted_years
 #' @export
 equivalent_years <- function(value, discount, timing = "continuous") {
-  value <- check_numbers(value, min = 0, allow_infinite = TRUE)
-  spec <- as_discount(discount, timing, per_row = TRUE)
-  size <- common_length(value = value, discount = spec$rate)
-  most <- .Call(ly_span_values, spec$end, 0, NULL, spec, length(spec$rate), thread_count())
-  beyond <- which(value > most * (1 + 1e-12))
-  if (length(beyond)) {
+  x <- read_arguments(equivalent_years_rules)
+  spec <- x$discount
+  most <- .Call(ly_span_values, spec$end, 0, NULL, spec, length(spec$rate), x$threads)
+  beyond <- x$value > most * (1 + 1e-12)
+  if (any(beyond, na.rm = TRUE)) {
+    rows <- which(beyond)
     abort_rows(
-      "value", "must be at most the value of all the time that the discount covers", beyond, value,
-      "That is {show_values(signif(most[min(beyond[1], length(most))], 7))}."
+      "value", "must be at most the value of all the time that the discount covers", rows, x$value,
+      "That is {show_values(signif(most[min(rows[1], length(most))], 7))}."
     )
   }
-  years <- .Call(ly_equivalent_durations, value, spec, size, thread_count())
-  if (spec$end < Inf) pmin(years, spec$end) else years
+  years <- .Call(ly_equivalent_durations, x$value, spec, x$size, x$threads)
+  if (spec$end < Inf) pmin.int(years, spec$end) else years
 }
+
+equivalent_years_rules <- argument_rules(
+  value = numbers_rule(min = 0, allow_infinite = TRUE), discount = discount_rule()
+)

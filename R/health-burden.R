@@ -32,26 +32,39 @@
 #' @concept health
 #' @export
 yld <- function(weight, duration, age = 0, discount = 0, age_weighting = 0) {
-  weight <- check_numbers(weight, min = 0, max = 1, mend = "Full health is 0 and death is 1.")
-  burden_years(weight, duration, "duration", age, discount, age_weighting)
+  x <- read_arguments(yld_rules)
+  burden_years(x, x$weight, "duration")
 }
 
 #' @rdname yld
 #' @export
 yll <- function(life_expectancy, age = 0, discount = 0, age_weighting = 0) {
-  burden_years(NULL, life_expectancy, "life_expectancy", age, discount, age_weighting)
+  x <- read_arguments(yll_rules)
+  burden_years(x, 1, "life_expectancy")
 }
 
-burden_years <- function(weight, years, arg, age, discount, age_weighting) {
-  years <- check_numbers(years, arg, min = 0)
-  age <- check_numbers(age, min = 0)
-  age_weighting <- check_numbers(age_weighting, min = 0, max = 1)
-  spec <- as_discount(discount, per_row = TRUE)
-  size <- common_length(
-    weight = weight, !!!rlang::set_names(list(years), arg), age = age, discount = spec$rate,
-    age_weighting = age_weighting
+burden_rules <- function(...) {
+  argument_rules(
+    ...,
+    age = numbers_rule(min = 0), discount = discount_rule("continuous"),
+    age_weighting = numbers_rule(min = 0, max = 1)
   )
-  check_discount_reach(spec, years, arg)
-  .Call(ly_burden_years, weight %||% 1, years, age, age_weighting, spec, size, thread_count()) %||%
+}
+
+yld_rules <- burden_rules(
+  weight = numbers_rule(min = 0, max = 1, mend = "Full health is 0 and death is 1."),
+  duration = numbers_rule(min = 0)
+)
+
+yll_rules <- burden_rules(life_expectancy = numbers_rule(min = 0))
+
+# `arg` names the years among the checked arguments.
+burden_years <- function(x, weight, arg) {
+  spec <- x$discount
+  check_discount_reach(spec, x[[arg]], arg)
+  years <- .Call(ly_burden_years, weight, x[[arg]], x$age, x$age_weighting, spec, x$size, x$threads)
+  if (is.null(years)) {
     ly_abort("The discounted years are too large to hold: check {.arg {arg}} and {.arg discount}.")
+  }
+  years
 }

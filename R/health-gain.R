@@ -44,17 +44,11 @@ gain_measures <- c(
 #' @export
 life_gain <- function(age, untreated, treated, measure = "unit_sqrt", discount = 0.03,
                       timing = "continuous", utility = NULL) {
-  years <- list(
-    age = as_numbers(age, keep_integer = TRUE),
-    untreated = as_numbers(untreated, keep_integer = TRUE),
-    treated = as_numbers(treated, keep_integer = TRUE)
-  )
-  measure <- check_choice(measure, gain_measures)
-  spec <- as_discount(discount, timing, per_row = TRUE)
+  x <- read_arguments(life_gain_rules)
   if (!is.null(utility)) {
-    return(utility_gain(years, measure, spec, check_function(utility)))
+    return(utility_gain(x[gain_years], x$measure, x$discount, check_function(utility)))
   }
-  scored <- score_gains(years, measure, spec)
+  scored <- score_gains(x, x$measure, x$discount, x$size, x$threads)
   if (scored$undefined) {
     ly_warn(c(
       "The relative measure is undefined where {.arg age} and {.arg untreated} are both 0.",
@@ -64,15 +58,25 @@ life_gain <- function(age, untreated, treated, measure = "unit_sqrt", discount =
   scored$gain
 }
 
+gain_years <- c("age", "untreated", "treated")
+
+life_gain_rules <- argument_rules(
+  age = screened_rule(keep_integer = TRUE),
+  untreated = screened_rule(keep_integer = TRUE),
+  treated = screened_rule(keep_integer = TRUE),
+  measure = choice_rule(gain_measures),
+  discount = discount_rule()
+)
+
 # C screens the years as it goes; R looks at them only to say what is wrong.
-score_gains <- function(years, measure, spec) {
-  size <- common_length(!!!years, discount = spec$rate)
+score_gains <- function(years, measure, spec, size = common_length(!!!years, discount = spec$rate),
+                        threads = thread_count()) {
   scored <- .Call(
     ly_life_gain, years$age, years$untreated, years$treated, match(measure, gain_measures), spec,
-    size, thread_count()
+    size, threads
   )
   if (scored$bad_years) {
-    for (arg in names(years)) {
+    for (arg in gain_years) {
       check_numbers(check_numbers(years[[arg]], arg, min = 0), arg, max = 1e300)
     }
   }

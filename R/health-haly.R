@@ -23,13 +23,28 @@
 #' @concept health
 #' @export
 haly <- function(quality, lifetime, reference, alpha, discount = 0, timing = "continuous") {
-  lives <- check_health(quality, lifetime, reference)
-  alpha <- check_numbers(alpha)
-  spec <- as_discount(discount, timing, per_row = TRUE)
-  size <- common_length(!!!lives, alpha = alpha, discount = spec$rate)
-  # Only this product can overflow.
-  check_numbers(haly_values(discount_health(lives, spec), alpha, size), "alpha * reference")
+  x <- read_arguments(haly_rules)
+  values <- .Call(ly_discounted_halys, x, x$discount, x$size, x$threads)
+  # C screens the rows as it goes; R takes the same steps only to say what is wrong.
+  if (!length(values)) {
+    check_reference(x)
+    lives <- discount_health(x, x$discount)
+    # Only this product can overflow.
+    check_numbers(haly_values(lives, x$alpha, x$size), "alpha * reference")
+  }
+  check_discount_reach(x$discount, x$reference, "reference")
+  values
 }
+
+health_rules <- list(
+  quality = numbers_rule(min = 0, max = 1, mend = "Full health is 1, and as bad as death is 0."),
+  lifetime = numbers_rule(min = 0),
+  reference = numbers_rule(min = 0)
+)
+
+haly_rules <- do.call(
+  argument_rules, c(health_rules, list(alpha = numbers_rule(), discount = discount_rule()))
+)
 
 #' @rdname haly
 #' @export
@@ -46,24 +61,22 @@ haly_values <- function(lives, alpha, size, family = "power_haly", power = 1) {
 }
 
 check_health <- function(quality, lifetime, reference, allow_na = TRUE) {
-  lives <- list(
-    quality = check_numbers(
-      quality,
-      min = 0, max = 1, allow_na = allow_na, mend = "Full health is 1, and as bad as death is 0."
-    ),
-    lifetime = check_numbers(lifetime, min = 0, allow_na = allow_na),
-    reference = check_numbers(reference, min = 0, allow_na = allow_na)
-  )
+  lives <- list(quality = quality, lifetime = lifetime, reference = reference)
+  lives <- Map(check_by_rule, lives, names(lives), health_rules, allow_na = allow_na)
   common_length(!!!lives)
+  check_reference(lives)
+  lives
+}
+
+check_reference <- function(lives) {
   short <- which(lives$reference < lives$lifetime)
   if (length(short)) {
     abort_rows(
       "reference", "must be at least {.arg lifetime}", short,
-      rep_len(lives$reference, max(lengths(lives[-1]))),
+      rep_len(lives$reference, max(length(lives$lifetime), length(lives$reference))),
       "Raise the reference, or cut lifetimes off at it with {.code pmin(lifetime, reference)}."
     )
   }
-  lives
 }
 
 is_undiscounted <- function(spec) {

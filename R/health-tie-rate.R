@@ -16,15 +16,13 @@
 #' @concept time
 #' @export
 tie_rate <- function(untreated, treated, other_untreated, other_treated) {
-  years <- list(
-    untreated = check_numbers(untreated, min = 0, max = 1e6),
-    treated = check_numbers(treated, min = 0, max = 1e6),
-    other_untreated = check_numbers(other_untreated, min = 0, max = 1e6),
-    other_treated = check_numbers(other_treated, min = 0, max = 1e6)
+  x <- read_arguments(tie_rate_rules)
+  rates <- .Call(
+    ly_tie_rates, x$untreated, x$treated, x$other_untreated, x$other_treated, x$size, x$threads
   )
-  size <- common_length(!!!years)
-  rates <- .Call(ly_tie_rates, years[[1]], years[[2]], years[[3]], years[[4]], size, thread_count())
-  untied <- if (anyNA(rates)) which(is.na(rates) & !is.na(Reduce(`+`, years)))
+  untied <- if (anyNA(rates)) {
+    which(is.na(rates) & !is.na(x$untreated + x$treated + x$other_untreated + x$other_treated))
+  }
   if (length(untied)) {
     ly_warn(c(
       "No single rate ties these cases: one wins at every rate, or they are the same.",
@@ -33,3 +31,8 @@ tie_rate <- function(untreated, treated, other_untreated, other_treated) {
   }
   rates
 }
+
+tie_rate_rules <- local({
+  years <- numbers_rule(min = 0, max = 1e6)
+  argument_rules(untreated = years, treated = years, other_untreated = years, other_treated = years)
+})

@@ -128,11 +128,13 @@ summarise_result.lifeyears_discount_fit <- function(x, ...) {
 #' @concept health
 #' @export
 implied_rate <- function(time, utility, horizon) {
-  time <- check_numbers(time, min = 0)
-  utility <- check_numbers(utility, min = 0, max = 1)
-  horizon <- check_numbers(horizon, above = 0)
-  size <- common_length(time = time, utility = utility, horizon = horizon)
-  beyond <- which(time > horizon)
-  if (length(beyond)) abort_rows("time", "must be within {.arg horizon}", beyond, time)
-  .Call(ly_implied_rate, time, utility, horizon, size, thread_count())
+  x <- read_arguments(implied_rate_rules)
+  beyond <- which(x$time > x$horizon)
+  if (length(beyond)) abort_rows("time", "must be within {.arg horizon}", beyond, x$time)
+  .Call(ly_implied_rate, x$time, x$utility, x$horizon, x$size, x$threads)
 }
+
+implied_rate_rules <- argument_rules(
+  time = numbers_rule(min = 0), utility = numbers_rule(min = 0, max = 1),
+  horizon = numbers_rule(above = 0)
+)

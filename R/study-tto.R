@@ -37,34 +37,46 @@
 #' @concept health
 #' @export
 tto_utility <- function(healthy, impaired, discount = 0, lead = 0, timing = "continuous", ...) {
-  healthy <- check_numbers(healthy, min = 0)
-  impaired <- check_numbers(impaired, above = 0)
-  lead <- check_numbers(lead, min = 0)
-  keys <- check_curve_keys(with_user_code(list(...), "..."), is.data.frame(discount))
-  spec <- as_discount(if (is.data.frame(discount)) 0 else discount, timing, per_row = TRUE)
-  size <- common_length(
-    healthy = healthy, impaired = impaired, discount = spec$rate, lead = lead, !!!keys
-  )
-  longest <- lead + impaired
-  longer <- which(healthy > longest * (1 + 1e-12))
-  if (length(longer)) {
+  measured <- !missing(discount) && is.object(discount) && inherits(discount, "data.frame")
+  x <- read_arguments(if (measured) own_curve_rules else tto_rules)
+  spec <- x$discount
+  keys <- if (measured || ...length()) check_curve_keys(with_user_code(list(...), "..."), measured)
+  if (measured) {
+    x$size <- common_length(!!!x[c("healthy", "impaired", "lead")], !!!keys)
+    x$threads <- thread_count()
+  }
+  longest <- x$lead + x$impaired
+  longer <- x$healthy > longest * (1 + 1e-12)
+  if (any(longer, na.rm = TRUE)) {
     abort_rows(
-      "healthy", "must be at most {.code lead + impaired}", longer, healthy,
+      "healthy", "must be at most {.code lead + impaired}", which(longer), x$healthy,
       "Give the years in full health first, and the years in the state second."
     )
   }
   check_discount_reach(spec, longest, "lead + impaired")
-  curves <- if (is.data.frame(discount)) own_curves(discount, keys, rep_len(longest, size))
-  utility <- .Call(ly_tto_utility, healthy, impaired, lead, spec, curves, size, thread_count())
-  extreme <- which(is.infinite(utility))
-  if (length(extreme)) {
+  curves <- if (measured) own_curves(discount, keys, rep_len(longest, x$size))
+  utility <- .Call(ly_tto_utility, x$healthy, x$impaired, x$lead, spec, curves, x$size, x$threads)
+  if (any(is.infinite(utility))) {
     abort_rows(
-      "discount", "gives these years a value too large or too small to divide", extreme,
+      "discount", "gives these years a value too large or too small to divide",
+      which(is.infinite(utility)),
       mend = "Check the times, the discount and the timing."
     )
   }
   utility
 }
+
+trade_off_rules <- function(discount) {
+  argument_rules(
+    healthy = numbers_rule(min = 0), impaired = numbers_rule(above = 0), discount = discount,
+    lead = numbers_rule(min = 0)
+  )
+}
+
+tto_rules <- trade_off_rules(discount_rule())
+
+# Measured curves take only the timing from the discount's rule.
+own_curve_rules <- trade_off_rules(call_rule(quote(as_discount(0, timing)), recycled = "rate"))
 
 check_curve_keys <- function(keys, measured) {
   if (length(keys) && (!measured || !rlang::is_named(keys))) {

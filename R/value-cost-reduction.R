@@ -27,25 +27,54 @@
 #' @concept value
 #' @export
 cost_reduction <- function(people, values, share, base) {
+  x <- bare_arguments(cost_reduction_rules)
+  if (is.null(x) || !is_one_mix(x)) x <- match_scenarios(people, values, share, base)
+  reduction <- .Call(ly_cost_reductions, x$people, x$values, x$share, x$base, x$threads)
+  if (all(is.finite(reduction))) {
+    return(reduction)
+  }
+  incomplete <- anyNA(x$people) || anyNA(x$values) || anyNA(x$share) || anyNA(x$base)
+  if (any(is.infinite(reduction)) || !incomplete) {
+    ly_abort("The total is too large to hold: give {.arg people} or {.arg values} in larger units.")
+  }
+  replace(reduction, is.na(reduction), NA)
+}
+
+cost_reduction_rules <- argument_rules(
+  people = numbers_rule(min = 0),
+  values = numbers_rule(),
+  share = numbers_rule(min = 0, max = 1, mend = "A share is a fraction: for 15%, write 0.15."),
+  base = numbers_rule()
+)
+
+# Whether bare vectors are one whole mix: the scenarios of one age, or the ages of one scenario.
+is_one_mix <- function(x) {
+  ages <- length(x$people)
+  count <- length(x$values)
+  scenarios <- length(x$share)
+  fits <- if (scenarios == 1) ages == 1 || ages == count else ages == 1 && scenarios == count
+  fits && !anyNA(x$share) && !misses_one(precise_sum(x$share))
+}
+
+misses_one <- function(total) abs(total - 1) > 1e-8
+
+# The checked arguments, with `values` and `share` as matrices and all four lined up by their names.
+match_scenarios <- function(people, values, share, base) {
   check_supplied(people)
   check_supplied(base)
-  values <- as_scenario_matrix(values, "values", as_row = has_one_age(people, share))
-  people <- check_numbers(in_order_of(people, rownames(values)), "people", min = 0)
+  rules <- cost_reduction_rules$rules
+  values <- as_scenario_matrix(values, "values", rules$values, as_row = has_one_age(people, share))
+  people <- check_by_rule(in_order_of(people, rownames(values)), "people", rules$people)
   share <- check_shares(share, ncol(values), colnames(values))
-  base <- check_numbers(in_order_of(base, rownames(share)), "base")
+  base <- check_by_rule(in_order_of(base, rownames(share)), "base", rules$base)
   if (length(people) != 1 && length(people) != nrow(values)) {
     ly_abort(c(
       "{.arg people} must have 1 value or one for each row of {.arg values} ({nrow(values)}).",
       x = "It has {length(people)}."
     ))
   }
-  size <- common_length(share = seq_len(nrow(share)), base = base)
-  reduction <- .Call(ly_cost_reductions, people, values, share, base, size, thread_count())
-  incomplete <- anyNA(people) || anyNA(values) || anyNA(share) || anyNA(base)
-  if (any(is.infinite(reduction)) || anyNA(reduction) && !incomplete) {
-    ly_abort("The total is too large to hold: give {.arg people} or {.arg values} in larger units.")
-  }
-  replace(reduction, is.na(reduction), NA)
+  common_length(share = seq_len(nrow(share)), base = base)
+  list(people = people, values = values, share = share, base = base, threads = thread_count())
 }
 
 # Whether a vector of values can only be the scenarios of one age.
@@ -55,18 +84,18 @@ has_one_age <- function(people, share) {
 }
 
 # A double matrix with a column a scenario. A vector is one column, or with `as_row` one row.
-as_scenario_matrix <- function(x, arg, as_row = FALSE, ...) {
+as_scenario_matrix <- function(x, arg, rule, as_row = FALSE, ...) {
   check_supplied(x, arg)
   if (length(dim(x)) > 2) ly_abort("{.arg {arg}} must have at most 2 dimensions.")
   if (length(dim(x)) < 2) {
-    numbers <- stats::setNames(check_numbers(x, arg, ...), names(x))
+    numbers <- stats::setNames(check_by_rule(x, arg, rule, ...), names(x))
     return(if (as_row) t(numbers) else as.matrix(numbers))
   }
   column <- function(j) {
     values <- if (is.data.frame(x)) x[[j]] else x[, j]
     name <- paste0(arg, "[, ", j, "]")
     check_column_shape(values, nrow(x), name)
-    check_numbers(values, name, ...)
+    check_by_rule(values, name, rule, ...)
   }
   numbers <- as.double(unlist(lapply(seq_len(ncol(x)), column)))
   rows <- if (!is.data.frame(x) || is.character(attr(x, "row.names"))) rownames(x)
@@ -75,16 +104,13 @@ as_scenario_matrix <- function(x, arg, as_row = FALSE, ...) {
 
 # A matrix with a row a mix, and its columns in the order of the scenarios.
 check_shares <- function(share, count, scenarios, allow_na = TRUE) {
-  share <- as_scenario_matrix(
-    share, "share",
-    as_row = TRUE, min = 0, max = 1, allow_na = allow_na,
-    mend = "A share is a fraction: for 15%, write 0.15."
-  )
+  rule <- cost_reduction_rules$rules$share
+  share <- as_scenario_matrix(share, "share", rule, as_row = TRUE, allow_na = allow_na)
   if (ncol(share) != count) {
     ly_abort("{.arg share} must have one value for each scenario ({count}), not {ncol(share)}.")
   }
   total <- precise_row_sums(share)
-  wrong <- which(abs(total - 1) > 1e-8)
+  wrong <- which(misses_one(total))
   if (length(wrong)) abort_rows("share", "must sum to 1", wrong, total, "Divide it by its sum.")
   if (is.null(scenarios) || is.null(colnames(share))) {
     return(share)

@@ -37,8 +37,10 @@ SEXP ly_burden_years(SEXP weight, SEXP duration, SEXP age, SEXP age_weighting, S
                     .duration = ly_as_column(duration),
                     .age = ly_as_column(age),
                     .age_weighting = ly_as_column(age_weighting)};
-  job.table = ly_burden_prepare(&job.discount,
-                                ly_scratch(ly_burden_room(&job.discount), sizeof(ly_burden_knot)));
+  /* The table serves only the age weights, and under a power law it is slow to make. */
+  if (job.age_weighting.step || job.age_weighting.values[0] > 0)
+    job.table = ly_burden_prepare(
+        &job.discount, ly_scratch(ly_burden_room(&job.discount), sizeof(ly_burden_knot)));
   SEXP result = PROTECT(ly_new_doubles(n));
   job.values = REAL(result);
   const int overflow = ly_parallel((size_t)n, LY_ROWS_PER_CHUNK / 8, threads, burden_chunk, &job);

@@ -3,6 +3,7 @@
 #include "core/health/haly.h"
 #include "discount_spans.h"
 
+#include <math.h>
 #include <string.h>
 
 static ly_population read_population(SEXP lives) {
@@ -37,6 +38,62 @@ SEXP ly_haly_values(SEXP lives, SEXP alpha, SEXP form, SEXP power, SEXP size, SE
   ly_parallel((size_t)n, LY_ROWS_PER_CHUNK, threads, haly_chunk, &job);
   UNPROTECT(1);
   return result;
+}
+
+typedef struct {
+  ly_population population;
+  ly_column alpha;
+  ly_discount discount;
+  double *values;
+} discounted_job;
+
+enum { CACHED_ROWS = 256 };
+
+/* The value of n spans from time 0, which is worked out once where all the rows share it. */
+static ly_column discounted(const ly_discount *discount, const ly_column years, const size_t row,
+                            const size_t n, double *buffer) {
+  const double now = 0;
+  const ly_column block = ly_column_from(years, row);
+  const int varies = ly_discount_varies(discount);
+  if (!varies && ly_discount_is_memoryless(discount) && discount->rate == 0) return block;
+  const size_t step = varies || years.step;
+  ly_discount_spans(discount, row, step ? n : 1, (ly_column){&now, 0}, block, buffer);
+  return (ly_column){buffer, step};
+}
+
+static int discounted_chunk(const void *data, const ly_chunk chunk) {
+  const discounted_job *job = data;
+  const ly_population *people = &job->population;
+  double buffers[2][CACHED_ROWS];
+  int refused = 0;
+  for (size_t row = chunk.from; row < chunk.to; row += CACHED_ROWS) {
+    const size_t n = chunk.to - row < CACHED_ROWS ? chunk.to - row : CACHED_ROWS;
+    const ly_column lifetimes = discounted(&job->discount, people->lifetime, row, n, buffers[0]);
+    const ly_column references = discounted(&job->discount, people->reference, row, n, buffers[1]);
+    for (size_t k = 0, i = row; k < n; k++, i++) {
+      const double lifetime = ly_at(lifetimes, k), rounded = ly_at(references, k);
+      /* Rounding must not put the reference below a lifetime that is all but equal to it. */
+      const double reference = rounded < lifetime || isnan(lifetime) ? lifetime : rounded;
+      job->values[i] = ly_haly(ly_at(people->quality, i), lifetime, reference, ly_at(job->alpha, i),
+                               LY_POWER_OF_HALY, 1);
+      refused |= ly_at(people->reference, i) < ly_at(people->lifetime, i) || isinf(reference) ||
+                 isinf(job->values[i]);
+    }
+  }
+  return refused;
+}
+
+/* Each person's HALYs, from the arguments of haly(). NULL if a reference is below its lifetime, or
+   a value overflows. */
+SEXP ly_discounted_halys(SEXP lives, SEXP spec, SEXP size, SEXP threads) {
+  const R_xlen_t n = (R_xlen_t)Rf_asReal(size);
+  SEXP result = PROTECT(ly_new_doubles(n));
+  const discounted_job job = {read_population(lives), ly_as_column(ly_element(lives, "alpha")),
+                              ly_as_discount(spec), REAL(result)};
+  const int refused = ly_parallel((size_t)n, ly_discount_chunk_size(&job.discount), threads,
+                                  discounted_chunk, &job);
+  UNPROTECT(1);
+  return refused ? R_NilValue : result;
 }
 
 /* Chunks are runs of positions, so one large group is shared among the threads too. A group's own

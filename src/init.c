@@ -8,7 +8,11 @@
 #define ROUTINE(name, arity) {#name, (DL_FUNC)(void (*)(void))(name), arity}
 
 static const R_CallMethodDef routines[] = {
+  ROUTINE(ly_read_arguments, 2),
+  ROUTINE(ly_bare_arguments, 2),
+  ROUTINE(ly_thread_option, 1),
   ROUTINE(ly_scan_range, 2),
+  ROUTINE(ly_numbers_fault, 7),
   ROUTINE(ly_fingerprints, 1),
   ROUTINE(ly_group_rows, 1),
   ROUTINE(ly_column_sums, 3),
@@ -24,6 +28,7 @@ static const R_CallMethodDef routines[] = {
   ROUTINE(ly_decision_curves, 7),
   ROUTINE(ly_frontier_table, 5),
   ROUTINE(ly_pair_increments, 4),
+  ROUTINE(ly_known_discount, 3),
   ROUTINE(ly_present_values, 6),
   ROUTINE(ly_added_incomes, 4),
   ROUTINE(ly_factors_at, 4),
@@ -36,6 +41,7 @@ static const R_CallMethodDef routines[] = {
   ROUTINE(ly_burden_years, 7),
   ROUTINE(ly_life_gain, 7),
   ROUTINE(ly_haly_values, 6),
+  ROUTINE(ly_discounted_halys, 4),
   ROUTINE(ly_health_by_group, 5),
   ROUTINE(ly_profile_values, 5),
   ROUTINE(ly_visit_areas, 7),
@@ -53,7 +59,7 @@ static const R_CallMethodDef routines[] = {
   ROUTINE(ly_tto_utility, 7),
   ROUTINE(ly_composite_goods, 5),
   ROUTINE(ly_life_year_values, 6),
-  ROUTINE(ly_cost_reductions, 6),
+  ROUTINE(ly_cost_reductions, 5),
   {NULL, NULL, 0}
 };
 

@@ -8,7 +8,11 @@
 #endif
 #include <Rinternals.h>
 
+SEXP ly_read_arguments(SEXP table, SEXP frame);
+SEXP ly_bare_arguments(SEXP table, SEXP frame);
+SEXP ly_thread_option(SEXP option);
 SEXP ly_scan_range(SEXP x, SEXP threads);
+SEXP ly_numbers_fault(SEXP numbers, SEXP min, SEXP max, SEXP above, SEXP below, SEXP allow_na, SEXP allow_infinite);
 SEXP ly_fingerprints(SEXP columns);
 SEXP ly_group_rows(SEXP key);
 SEXP ly_column_sums(SEXP x, SEXP rows, SEXP columns);
@@ -24,6 +28,7 @@ SEXP ly_draw_cells(SEXP by, SEXP sorted_draw, SEXP sorted_option);
 SEXP ly_decision_curves(SEXP cost, SEXP effect, SEXP cells, SEXP thresholds, SEXP place, SEXP with_probability, SEXP threads);
 SEXP ly_frontier_table(SEXP cost, SEXP effect, SEXP rank, SEXP groups, SEXP threads);
 SEXP ly_pair_increments(SEXP cost, SEXP effect, SEXP rows, SEXP threads);
+SEXP ly_known_discount(SEXP frame, SEXP per_row, SEXP known);
 SEXP ly_present_values(SEXP amount, SEXP time, SEXP duration, SEXP groups, SEXP spec, SEXP threads);
 SEXP ly_added_incomes(SEXP cases, SEXP spec, SEXP size, SEXP threads);
 SEXP ly_factors_at(SEXP time, SEXP spec, SEXP size, SEXP threads);
@@ -36,6 +41,7 @@ SEXP ly_joint_treatments(SEXP age, SEXP untreated, SEXP treated, SEXP groups, SE
 SEXP ly_burden_years(SEXP weight, SEXP duration, SEXP age, SEXP age_weighting, SEXP spec, SEXP size, SEXP threads);
 SEXP ly_life_gain(SEXP age, SEXP untreated, SEXP treated, SEXP measure, SEXP discount, SEXP size, SEXP threads);
 SEXP ly_haly_values(SEXP lives, SEXP alpha, SEXP form, SEXP power, SEXP size, SEXP threads);
+SEXP ly_discounted_halys(SEXP lives, SEXP spec, SEXP size, SEXP threads);
 SEXP ly_health_by_group(SEXP lives, SEXP score, SEXP spec, SEXP groups, SEXP threads);
 SEXP ly_profile_values(SEXP quality, SEXP duration, SEXP groups, SEXP spec, SEXP threads);
 SEXP ly_visit_areas(SEXP utility, SEXP time, SEXP death, SEXP rules, SEXP groups, SEXP spec, SEXP threads);
@@ -53,6 +59,6 @@ SEXP ly_fit_discount(SEXP time, SEXP utility, SEXP groups, SEXP threads);
 SEXP ly_tto_utility(SEXP healthy, SEXP impaired, SEXP lead, SEXP spec, SEXP curves, SEXP size, SEXP threads);
 SEXP ly_composite_goods(SEXP consumption, SEXP quality, SEXP reference, SEXP exponent, SEXP threads);
 SEXP ly_life_year_values(SEXP income, SEXP consumption, SEXP good, SEXP surplus, SEXP utility, SEXP threads);
-SEXP ly_cost_reductions(SEXP people, SEXP values, SEXP share, SEXP base, SEXP size, SEXP threads);
+SEXP ly_cost_reductions(SEXP people, SEXP values, SEXP share, SEXP base, SEXP threads);
 
 #endif

@@ -19,16 +19,19 @@ static int reduction_chunk(const void *data, const ly_chunk chunk) {
   return 0;
 }
 
-/* `values` and `share` are matrices with a column a scenario; `share` has 1 row or `size`. */
-SEXP ly_cost_reductions(SEXP people, SEXP values, SEXP share, SEXP base, SEXP size, SEXP threads) {
-  SEXP reduction = PROTECT(ly_new_doubles((R_xlen_t)Rf_asReal(size)));
+/* `share` is a matrix with a row a mix, or one mix as a vector. `values` holds the ages of each
+   scenario in turn, and there is at least one scenario unless there is no mix. */
+SEXP ly_cost_reductions(SEXP people, SEXP values, SEXP share, SEXP base, SEXP threads) {
+  const R_xlen_t mixes = Rf_isMatrix(share) ? Rf_nrows(share) : 1;
+  const R_xlen_t scenarios = Rf_isMatrix(share) ? Rf_ncols(share) : XLENGTH(share);
+  SEXP reduction = PROTECT(ly_new_doubles(mixes == 1 ? XLENGTH(base) : mixes));
   const reduction_job job = {.people = ly_as_column(people),
                              .base = ly_as_column(base),
                              .values = REAL_RO(values),
                              .share = REAL_RO(share),
-                             .ages = (size_t)Rf_nrows(values),
-                             .scenarios = (size_t)Rf_ncols(values),
-                             .mixes = (size_t)Rf_nrows(share),
+                             .ages = scenarios ? (size_t)(XLENGTH(values) / scenarios) : 0,
+                             .scenarios = (size_t)scenarios,
+                             .mixes = (size_t)mixes,
                              .reduction = REAL(reduction)};
   const size_t chunk_size = 1 + LY_ROWS_PER_CHUNK / (1 + (size_t)XLENGTH(values));
   ly_parallel((size_t)XLENGTH(reduction), chunk_size, threads, reduction_chunk, &job);

@@ -1,0 +1,68 @@
+/* The answer of as_discount() for a plain rate, or for an object that it has checked before. */
+#include "base_arguments.h"
+
+/* Positions in the result of discount_spec(), and of a discount object's first parameter. */
+enum { RATE = 0, TIMING = 4, DISCOUNT = 5, PARAMETER = 2 };
+
+/* For R_compute_identical(): numbers are the same only if their bits are. */
+enum { SAME_BITS = 1 | 2 };
+
+static int has_timing(SEXP spec, SEXP timing) {
+  return ly_is_text(timing, STRING_ELT(VECTOR_ELT(spec, TIMING), 0));
+}
+
+static SEXP with_element(SEXP list, const R_xlen_t position, SEXP value) {
+  PROTECT(value);
+  SEXP copy = Rf_shallow_duplicate(list);
+  SET_VECTOR_ELT(copy, position, value);
+  UNPROTECT(1);
+  return copy;
+}
+
+/* The rates are copied, as new_discount() copies them. */
+static SEXP with_rates(SEXP blank, SEXP given, const ly_limits limits) {
+  SEXP rates = ly_bare_doubles(given);
+  rates = PROTECT(rates == given ? Rf_duplicate(given) : rates);
+  SEXP spec = R_NilValue;
+  if (!ly_find_fault(rates, limits)) {
+    spec =
+        with_element(blank, DISCOUNT, with_element(VECTOR_ELT(blank, DISCOUNT), PARAMETER, rates));
+    SET_VECTOR_ELT(spec, RATE, rates);
+  }
+  UNPROTECT(1);
+  return spec;
+}
+
+/* Most objects differ in their first parameter, which is quicker to compare than the whole. */
+static int is_same_object(SEXP a, SEXP b) {
+  return R_compute_identical(VECTOR_ELT(a, PARAMETER), VECTOR_ELT(b, PARAMETER), SAME_BITS) &&
+         R_compute_identical(a, b, SAME_BITS);
+}
+
+static SEXP find_spec(SEXP discount, SEXP timing, const int per_row, SEXP known) {
+  if (ly_is_plain_numeric(discount) && (per_row || XLENGTH(discount) == 1)) {
+    ly_limits limits = ly_rule_limits(Rf_eval(Rf_install("rule"), known));
+    limits.allow_na = per_row;
+    SEXP specs = Rf_eval(Rf_install("blank"), known);
+    for (R_xlen_t i = 0; i < XLENGTH(specs); i++)
+      if (has_timing(VECTOR_ELT(specs, i), timing))
+        return with_rates(VECTOR_ELT(specs, i), discount, limits);
+  } else if (TYPEOF(discount) == VECSXP && XLENGTH(discount) > PARAMETER) {
+    SEXP specs = Rf_eval(Rf_install("checked"), known);
+    for (R_xlen_t i = 0; i < XLENGTH(specs); i++) {
+      SEXP spec = VECTOR_ELT(specs, i);
+      if (has_timing(spec, timing) && is_same_object(VECTOR_ELT(spec, DISCOUNT), discount))
+        return with_element(spec, DISCOUNT, discount);
+    }
+  }
+  return R_NilValue;
+}
+
+/* `frame` is that of as_discount(), and `known` is known_discounts. NULL leaves the work to R. */
+SEXP ly_known_discount(SEXP frame, SEXP per_row, SEXP known) {
+  SEXP discount = PROTECT(ly_argument(frame, Rf_install("discount")));
+  SEXP timing = PROTECT(ly_argument(frame, Rf_install("timing")));
+  SEXP spec = find_spec(discount, timing, Rf_asLogical(per_row), known);
+  UNPROTECT(2);
+  return spec;
+}
