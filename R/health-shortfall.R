@@ -18,17 +18,14 @@
 #' @param qalys (`numeric`) The patients' remaining QALYs under current care, discounted in the same
 #'   way.
 #' @param quality (`numeric(1)`, `function` or column) The general population's utility by age, at
-#'   most 1: a number, a vectorised function of age, or a column of `table`.
-#' @param women (`numeric`) The share of women among the patients at `age`, from 0 to 1, in place of
-#'   the key for sex. That key must hold female and male, women and men, or f and m, in any case.
+#'   most 1: a number, a vectorised function of age such as [quality_norms], or a column of `table`.
 #' @return A [result][lifeyears_result] with a row for each element of the recycled arguments:
 #'   `expected`, the QALYs of the general population; `absolute`, that less `qalys`; `proportional`,
 #'   their ratio; and `weight`. `NA` gives `NA`, and so do the last two unless `expected` is
 #'   positive. `plot()` shows each row among the thresholds.
 #' @examples
 #' table <- country_life_table("United Kingdom")
-#' norms <- function(age) 0.95 - 0.003 * age # invented
-#' qaly_shortfall(table, age = 50, qalys = c(10, 2, 0.5), quality = norms, women = 0.6)
+#' qaly_shortfall(table, age = 50, qalys = c(10, 2, 0.5), quality = quality_norms, women = 0.6)
 #' @concept health
 #' @export
 qaly_shortfall <- function(table, age, qalys, ..., quality, discount = 0.035, timing = "start",
@@ -37,22 +34,14 @@ qaly_shortfall <- function(table, age, qalys, ..., quality, discount = 0.035, ti
   keys <- check_keys(list(...), tables$groups$keys)
   age <- check_numbers(age)
   qalys <- check_numbers(qalys)
-  if (!is.null(women)) {
-    women <- check_numbers(women, min = 0, max = 1, mend = "Give a share: 0.6 for 60%.")
-  }
+  if (!is.null(women)) women <- check_women(women)
   spec <- as_discount(discount, timing, per_row = TRUE)
   size <- common_length(age = age, qalys = qalys, !!!keys, discount = spec$rate, women = women)
   quality <- enquo(quality)
-  expect <- function(sex = NULL) {
-    lives <- place_lives(tables, age, c(keys, sex))
-    expected_years(lives, resolve_quality(lives, quality), discount, timing)
-  }
-  expected <- if (is.null(women)) {
-    expect()
-  } else {
-    sexes <- find_sexes(tables$groups$keys, names(keys))
-    women * expect(sexes$female) + (1 - women) * expect(sexes$male)
-  }
+  expected <- mix_sexes(tables, keys, women, function(keys) {
+    lives <- place_lives(tables, age, keys, size)
+    sum_years(lives, resolve_quality(lives, quality), spec)
+  })
   columns <- .Call(ly_shortfalls, expected, qalys, size, thread_count())
   new_result(new_frame(columns), "shortfall", "QALY shortfall and severity weight")
 }

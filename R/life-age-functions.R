@@ -20,12 +20,13 @@ keys_for <- function(f, keys) {
   stats::setNames(as.list(keys)[unlist(found)], wanted[lengths(found) > 0])
 }
 
-# Whether a function of age, or one inside a profile, asks for any of the keys.
+# A function itself, or those inside a profile, as a list.
+functions_in <- function(x) {
+  if (is.function(x)) list(x) else if (is_profile(x)) unlist(lapply(unclass(x), functions_in))
+}
+
 takes_keys <- function(x, keys) {
-  if (is.function(x)) {
-    return(length(keys_for(x, keys)) > 0)
-  }
-  is_profile(x) && any(vapply(unclass(x), takes_keys, NA, keys))
+  any(lengths(lapply(functions_in(x), keys_for, keys)) > 0)
 }
 
 # `keys` has a value of each key for each age.

@@ -5,6 +5,7 @@
 #   at      a checked function of ages and their tables' numbers (one, or one for each age)
 #   breaks  the ages at which it is known not to be smooth
 #   keyed   whether it takes the table's keys; if not, `at` ignores the tables
+#   rough   the argument's name, if it holds a function, which may have breaks of its own
 resolve_age_weight <- function(lives, weight, arg, min = -Inf, max = Inf, mend = NULL) {
   values <- evaluate_age_weight(lives$frame, weight, arg)
   if (is_profile(values) || is.function(values)) {
@@ -18,7 +19,8 @@ resolve_age_weight <- function(lives, weight, arg, min = -Inf, max = Inf, mend =
       if (length(bad)) abort_at_age(arg, limits, age, found, bad, mend)
       found
     }
-    return(list(at = at, breaks = profile_breaks(list(values)), keyed = keyed))
+    rough <- if (length(functions_in(values))) arg
+    return(list(at = at, breaks = profile_breaks(list(values)), keyed = keyed, rough = rough))
   }
   if (!is.atomic(values) || !length(values) %in% c(1, nrow(lives$frame))) {
     ly_abort(c(
@@ -104,36 +106,6 @@ check_needed_rows <- function(lives, values, arg) {
       needed, values, "Fill in those rows of the life table."
     )
   }
-}
-
-# Gauss and Legendre's four points on 0 to 1. The cubic through them has the integral of any
-# polynomial up to degree 7, and no point falls on a jump at either end.
-weight_nodes <- (1 + c(-1, -1, 1, 1) * sqrt(3 / 7 + c(2, -2, -2, 2) / 7 * sqrt(6 / 5))) / 2
-
-# The weights as C reads them, for the rest of these lives and `delay` years more: `rows`, or else
-# `sampled`, with one set of samples for all tables or one for each.
-tabulate_age_weight <- function(lives, weight, delay = 0) {
-  if (is.null(weight$at) || !any(lives$used) || lives$span[1] == Inf) {
-    return(weight)
-  }
-  used <- which(lives$used)
-  last <- ceiling(life_ends(lives, used, lives$span[2], 1e-12)) + delay
-  if (!isTRUE(weight$keyed)) {
-    return(list(sampled = list(sample_ages(weight, used[1], lives$span[1], max(last)))))
-  }
-  youngest <- pmax(lives$span[1], lives$first[used])
-  sampled <- vector("list", lives$groups$count)
-  sampled[used] <- Map(sample_ages, list(weight), used, youngest, last)
-  list(sampled = sampled)
-}
-
-# From the youngest age to the whole age `last`.
-sample_ages <- function(weight, table, youngest, last) {
-  years <- floor(youngest):max(last, floor(youngest) + 1)
-  knots <- sort(unique(c(years, weight$breaks)))
-  from <- knots[knots >= max(knots[knots <= youngest]) & knots <= max(years)]
-  ages <- outer(weight_nodes, diff(from)) + rep(from[-length(from)], each = length(weight_nodes))
-  list(from = as.double(from), nodes = weight_nodes, samples = weight$at(c(ages), table))
 }
 
 # The weight at each person's own age.

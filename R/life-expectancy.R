@@ -2,19 +2,31 @@
 #'
 #' The years that people of any age can expect to live, each year weighted by its quality and
 #' discounted to their present age. With `quality` it is the quality-adjusted life expectancy
-#' (QALE).
+#' (QALE). Each person can have their own excess mortality and time horizon.
 #'
 #' @section Conventions:
 #' With a discrete `timing`, the person-years lived in year `j` from now weigh the discount factor
 #' at `j`, `j + 1/2` or `j + 1`. English appraisals use `timing = "start"` on a table built with
 #' `close = "truncate"`.
 #'
+#' An `smr` of `k` turns each year's risk of dying `q` into `1 - (1 - q)^k`, and multiplies the
+#' death rate of an open last age by `k`. A risk of 1 stays 1. An abridged table is first spread
+#' over single years.
+#'
+#' If the table has a key called `smr`, `horizon` or `women`, that argument is the key.
+#'
+#' @section Weights by age:
 #' A column of weights holds for the whole of each row's interval, and may be missing at ages that
-#' everyone has passed. A function is called once, with four ages inside each year of age, and is
-#' taken to be the cubic through them. Jumps at whole ages are therefore exact, and one at another
-#' age is smoothed over its year. In an open last interval it must cover the ages until one person
-#' in 10^12 is left, or 1,000 years; its last value then holds. Give [approxfun()]
-#' `rule = 2` for that. An [age_profile] works as a function does, and is exact at its own jumps.
+#' everyone has passed. An [age_profile] is exact at its own jumps.
+#'
+#' A function is taken to be a cubic within each year of age. It is checked against that cubic every
+#' 1/64 of a year, and where they differ by a millionth the year is cut, at the jump if there is
+#' one. So jumps, kinks and bands of a week or more count in full; for a shorter band, use
+#' [age_bands()]. A function that is too rough to follow gets a warning.
+#'
+#' A function must cover the ages up to the `horizon`, or in an open last interval until one person
+#' in 10^12 is left, or 1,000 years (over the `smr`, if that is below 1); its last value then holds.
+#' Give [approxfun()] `rule = 2` for that.
 #'
 #' A function with arguments named after the table's keys, such as [quality_norms()], gets their
 #' values too, as vectors as long as the ages; a factor comes as text.
@@ -25,11 +37,14 @@
 #'
 #' @section Limits:
 #' An age must lie in its table. An open last interval reaches to 130, or 10 years past its start if
-#' that is later. A [discount_curve()] must reach to the end of the table, or until one in a million
-#' is left of those in an open interval. A negative rate that makes the sum infinite is refused.
+#' that is later. A [discount_curve()] must reach to the `horizon`, to the end of the table, or
+#' until one in a million is left of those in an open interval. A negative rate that makes the sum
+#' infinite is refused. So is an `smr` that leaves an open last age a death rate below 0.0001, where
+#' life would hardly end, unless the `horizon` is at most 1,000 years.
 #'
-#' One constant rate with continuous timing takes a constant time for each person. Otherwise many
-#' people in the same table and year of age share an interpolation that is good to about 10 digits.
+#' Many people who differ only in table and age share their work, where need be through an
+#' interpolation that is good to about 10 digits. People with their own `smr`, `horizon` or rate are
+#' each followed through life, which is slow only under a hyperbolic or power discount.
 #'
 #' @param table (`lifeyears_life_table`) From [life_table()].
 #' @param age (`numeric`) Exact age in years; it may be fractional.
@@ -38,7 +53,12 @@
 #' @param quality (`numeric(1)`, `function` or column) The weight of a year, at most 1: a number, a
 #'   vectorised function of age, or a column of `table`.
 #' @inheritParams discounted_years
-#' @return A numeric vector of years, with `NA` where an age, a key or a rate is missing.
+#' @param smr (`numeric`) The standardised mortality ratio, at least 0: 2 for twice the table's
+#'   hazard of death, for life.
+#' @param horizon (`numeric`) The years from now after which nothing counts, at least 0.
+#' @param women (`numeric`) The share of women among the people at `age`, from 0 to 1, in place of
+#'   the key for sex. That key must hold female and male, women and men, or f and m, in any case.
+#' @return A numeric vector of years, with `NA` where anything about a person is missing.
 #' @examples
 #' rates <- expand.grid(age = 0:100, sex = c("female", "male"))
 #' rates$mx <- ifelse(rates$sex == "male", 5e-5, 3e-5) * exp(0.09 * rates$age) # invented
@@ -47,12 +67,44 @@
 #' life_expectancy(table, c(0, 40.5, 65), sex = "female")
 #' life_expectancy(table, 65, sex = c("female", "male"), discount = 0.035)
 #' life_expectancy(table, 65, sex = "male", quality = function(age) 1 - age / 300)
+#'
+#' # Patients, 60% of them women, with up to three times the mortality; for life, and over 10 years
+#' life_expectancy(table, 65, women = 0.6, smr = 1:3, quality = quality_norms)
+#' life_expectancy(table, 65, women = 0.6, smr = 1:3, horizon = 10)
 #' @concept time
 #' @export
-life_expectancy <- function(table, age, ..., quality = 1, discount = 0, timing = "continuous") {
-  lives <- locate_lives(table, age, list(...))
-  quality <- resolve_quality(lives, enquo(quality))
-  expected_years(lives, quality, discount, timing)
+life_expectancy <- function(table, age, ..., quality = 1, discount = 0, timing = "continuous",
+                            smr = 1, horizon = Inf, women = NULL) {
+  tables <- check_life_table(table)
+  given <- c(smr = !missing(smr), horizon = !missing(horizon), women = !is.null(women))
+  own <- if (any(given)) mget(names(which(given)))
+  is_key <- vapply(names(own), is_key_of, NA, tables)
+  keys <- check_keys(c(list(...), own[is_key]), tables$groups$keys)
+  own <- check_own_terms(own[!is_key])
+  age <- check_numbers(age)
+  spec <- as_discount(discount, timing, per_row = TRUE)
+  size <- common_length(age = age, !!!keys, discount = spec$rate, !!!own)
+  quality <- enquo(quality)
+  mix_sexes(tables, keys, own$women, function(keys) {
+    lives <- c(place_lives(tables, age, keys, size), own)
+    sum_years(lives, resolve_quality(lives, quality), spec)
+  })
+}
+
+is_key_of <- function(name, tables) {
+  keys <- tables$groups$keys
+  length(keys) > 0 && length(find_column(keys, name, name, must_exist = FALSE)) > 0
+}
+
+check_own_terms <- function(own) {
+  check <- function(x, name) {
+    switch(name,
+      smr = check_numbers(x, name, min = 0, mend = "Twice the table's mortality is 2."),
+      horizon = check_numbers(x, name, min = 0, allow_infinite = TRUE),
+      women = check_women(x)
+    )
+  }
+  Map(check, own, names(own))
 }
 
 resolve_quality <- function(lives, quality) {
@@ -66,34 +118,25 @@ expected_years <- function(lives, weight, discount, timing = "continuous", delay
   if (length(spec$rate) != 1) {
     lives$size <- common_length(age = seq_len(lives$size), discount = spec$rate)
   }
-  if (lives$size == 0 || !any(lives$used) || lives$span[1] == Inf) {
+  sum_years(lives, weight, spec, delay)
+}
+
+# The same for a checked discount whose rates fit the people, who may have an `smr` and a `horizon`.
+sum_years <- function(lives, weight, spec, delay = 0) {
+  if (is_nobody(lives)) {
     return(rep(NA_real_, lives$size))
   }
-  check_discount_reach(
-    spec, life_ends(lives, lives$table, lives$age, 1e-6) + delay - lives$age, "remaining life"
-  )
-  weights <- tabulate_age_weight(lives, weight, delay)
-  years <- .Call(
-    ly_sum_life_years, lives, weights, spec, delay, sharing_order(lives, spec), thread_count()
-  )
-  years %||% ly_abort(c(
-    "The discounted years of life are infinite, or too large to hold.",
-    i = "A negative {.arg discount} must be smaller than the death rate of an open last age."
-  ))
-}
-
-# The age at which the tables `k` end, or at which a share `left` remains of those who are in the
-# open interval at `age`.
-life_ends <- function(lives, k, age, left) {
-  open_years <- pmin(-log(left) / lives$columns$mx[lives$groups$start[-1]], 1000)
-  pmin(lives$end[k], pmax(lives$last[k], age) + ifelse(lives$end < Inf, Inf, open_years)[k])
-}
-
-# NULL where one backward pass serves all ages.
-sharing_order <- function(lives, spec) {
-  if (is_memoryless(spec) && spec$timing == "continuous" && length(spec$rate) == 1) {
-    return(NULL)
+  if (!is.null(lives$smr)) check_lives_end(lives)
+  if (spec$end < Inf) {
+    check_discount_reach(spec, counted_ends(lives, 1e-6) + delay - lives$age, "remaining life")
   }
-  varying <- Filter(function(x) length(x) > 1, list(lives$table, spec$rate, lives$age))
-  if (length(varying)) do.call(order, c(varying, method = "radix")) else seq_len(lives$size)
+  if (!is.null(weight$at)) weight <- tabulate_age_weight(lives, weight, delay)
+  years <- .Call(ly_sum_life_years, lives, weight, spec, delay, thread_count())
+  if (is.null(years)) {
+    ly_abort(c(
+      "The discounted years of life are infinite, or too large to hold.",
+      i = "A negative {.arg discount} must be smaller than the death rate of an open last age."
+    ))
+  }
+  years
 }

@@ -20,3 +20,16 @@ find_sexes <- function(keys, given) {
     i = "Build it with a column that holds {.val female} and {.val male} in {.arg by}."
   ))
 }
+
+check_women <- function(women) {
+  check_numbers(women, "women", min = 0, max = 1, mend = "Give a share: 0.6 for 60%.")
+}
+
+# `f(keys)`, or given the share of `women`, its mean over the two sexes.
+mix_sexes <- function(tables, keys, women, f) {
+  if (is.null(women)) {
+    return(f(keys))
+  }
+  sexes <- find_sexes(tables$groups$keys, names(keys))
+  women * f(c(keys, sexes$female)) + (1 - women) * f(c(keys, sexes$male))
+}

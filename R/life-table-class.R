@@ -34,6 +34,7 @@ last_sound <- new.env(parent = emptyenv())
 #   groups   as from group_rows(), with each table's rows by rising age
 #   columns  the life-table columns in that order
 #   first, last, end  each table's first and last row's age, and where it ends (Inf if open)
+#   yearly   where C keeps each table's single years, once it has needed them
 check_life_table <- function(table) {
   check_supplied(table, "table")
   if (!has_life_record(table)) {
@@ -90,7 +91,8 @@ read_life_columns <- function(frame, by) {
   last <- last_rows(groups)
   list(
     frame = frame, groups = groups, columns = sorted, first = columns$age[first_rows(groups)],
-    last = columns$age[last], end = columns$age[last] + columns$width[last]
+    last = columns$age[last], end = columns$age[last] + columns$width[last],
+    yearly = vector("list", groups$count)
   )
 }
 

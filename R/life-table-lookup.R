@@ -8,13 +8,13 @@
 # `keys` is the user's `...` as a list.
 locate_lives <- function(table, age, keys) {
   tables <- check_life_table(table)
-  place_lives(tables, age, keys)
-}
-
-place_lives <- function(tables, age, keys) {
   age <- check_numbers(age, "age")
   keys <- check_keys(keys, tables$groups$keys)
-  size <- common_length(age = age, !!!keys)
+  place_lives(tables, age, keys, common_length(age = age, !!!keys))
+}
+
+# The same from checked ages and keys, which recycle to `size`.
+place_lives <- function(tables, age, keys, size) {
   lives <- lives_in(tables, age, match_keys(keys, tables$groups), size)
   check_ages_covered(lives)
   lives

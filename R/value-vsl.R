@@ -133,7 +133,7 @@ vsl_by_year <- function(person, weights, spec, years) {
   one_year <- function(year) {
     own$samples <- own$samples * (sample_year == year)
     weights <- list(sampled = list(own))
-    .Call(ly_sum_life_years, person, weights, spec, 0, 1L, threads) %||% NA_real_
+    .Call(ly_sum_life_years, person, weights, spec, 0, threads) %||% NA_real_
   }
   vapply(years, one_year, 1)
 }

@@ -38,13 +38,30 @@ stopifnot(max(abs(ours() - peer())[sex == "female"]) < 0.05)
 compare("life_expectancy(), 1e6 people, against approx()", ours, peer, 1 / 3)
 compare("  with quality and 3.5%", function() ours(quality = "norm", discount = 0.035), peer)
 
-# These have no backward pass.
+# These have no backward pass, and share a fit over each year of age.
+compare(
+  "  with 3.5% at the start of each year", function() ours(discount = 0.035, timing = "start"),
+  peer, 1 / 2
+)
 others <- list(
-  "3.5% at the start of each year" = list(discount = 0.035, timing = "start"),
-  "stepped rates" = list(discount = discount_stepped(c(0.035, 0.03, 0.025), c(0, 30, 75))),
-  "hyperbolic" = list(discount = discount_hyperbolic(0.1)),
-  "power" = list(discount = discount_power(0.5))
+  "stepped rates" = discount_green_book(), hyperbolic = discount_hyperbolic(0.1),
+  power = discount_power(0.5)
 )
 for (name in names(others)) {
-  compare(paste("  with", name), function() do.call(ours, others[[name]]), peer, runs = 1)
+  compare(paste("  with", name), function() ours(discount = others[[name]]), peer, runs = 3)
 }
+
+# People with their own SMR share nothing.
+smr <- stats::runif(1e6, 1, 3)
+compare("  each with an SMR, at 3%", function() ours(smr = smr, discount = 0.03), peer, 1 / 10)
+english <- function() ours(smr = smr, quality = quality_norms, discount = 0.035, timing = "start")
+compare("  each with an SMR, in the English convention with norms", english, peer, 1 / 10)
+tenth <- seq_len(1e5)
+first_tenth <- function(discount) {
+  function() life_expectancy(table, age[tenth], sex = "male", smr = smr[tenth], discount = discount)
+}
+compare(
+  "  a tenth of them, against all", first_tenth(0.03),
+  function() life_expectancy(table, age, sex = "male", smr = smr, discount = 0.03)
+)
+compare("  a tenth of them, hyperbolic", first_tenth(others$hyperbolic), peer, runs = 1)

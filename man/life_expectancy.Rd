@@ -10,7 +10,10 @@ life_expectancy(
   ...,
   quality = 1,
   discount = 0,
-  timing = "continuous"
+  timing = "continuous",
+  smr = 1,
+  horizon = Inf,
+  women = NULL
 )
 }
 \arguments{
@@ -29,14 +32,22 @@ rates as fractions, above -1 and below 1: one, or one for each element.}
 
 \item{timing}{(\code{character(1)}) When in a year it counts: \code{"continuous"}, \code{"start"}, \code{"middle"} or
 \code{"end"}. See \code{\link[=discounted_years]{discounted_years()}}.}
+
+\item{smr}{(\code{numeric}) The standardised mortality ratio, at least 0: 2 for twice the table's
+hazard of death, for life.}
+
+\item{horizon}{(\code{numeric}) The years from now after which nothing counts, at least 0.}
+
+\item{women}{(\code{numeric}) The share of women among the people at \code{age}, from 0 to 1, in place of
+the key for sex. That key must hold female and male, women and men, or f and m, in any case.}
 }
 \value{
-A numeric vector of years, with \code{NA} where an age, a key or a rate is missing.
+A numeric vector of years, with \code{NA} where anything about a person is missing.
 }
 \description{
 The years that people of any age can expect to live, each year weighted by its quality and
 discounted to their present age. With \code{quality} it is the quality-adjusted life expectancy
-(QALE).
+(QALE). Each person can have their own excess mortality and time horizon.
 }
 \section{Conventions}{
 
@@ -44,12 +55,26 @@ With a discrete \code{timing}, the person-years lived in year \code{j} from now 
 at \code{j}, \code{j + 1/2} or \code{j + 1}. English appraisals use \code{timing = "start"} on a table built with
 \code{close = "truncate"}.
 
+An \code{smr} of \code{k} turns each year's risk of dying \code{q} into \code{1 - (1 - q)^k}, and multiplies the
+death rate of an open last age by \code{k}. A risk of 1 stays 1. An abridged table is first spread
+over single years.
+
+If the table has a key called \code{smr}, \code{horizon} or \code{women}, that argument is the key.
+}
+
+\section{Weights by age}{
+
 A column of weights holds for the whole of each row's interval, and may be missing at ages that
-everyone has passed. A function is called once, with four ages inside each year of age, and is
-taken to be the cubic through them. Jumps at whole ages are therefore exact, and one at another
-age is smoothed over its year. In an open last interval it must cover the ages until one person
-in 10^12 is left, or 1,000 years; its last value then holds. Give \code{\link[=approxfun]{approxfun()}}
-\code{rule = 2} for that. An \link{age_profile} works as a function does, and is exact at its own jumps.
+everyone has passed. An \link{age_profile} is exact at its own jumps.
+
+A function is taken to be a cubic within each year of age. It is checked against that cubic every
+1/64 of a year, and where they differ by a millionth the year is cut, at the jump if there is
+one. So jumps, kinks and bands of a week or more count in full; for a shorter band, use
+\code{\link[=age_bands]{age_bands()}}. A function that is too rough to follow gets a warning.
+
+A function must cover the ages up to the \code{horizon}, or in an open last interval until one person
+in 10^12 is left, or 1,000 years (over the \code{smr}, if that is below 1); its last value then holds.
+Give \code{\link[=approxfun]{approxfun()}} \code{rule = 2} for that.
 
 A function with arguments named after the table's keys, such as \code{\link[=quality_norms]{quality_norms()}}, gets their
 values too, as vectors as long as the ages; a factor comes as text.
@@ -62,11 +87,14 @@ first. Any other, such as \code{quality_path(from = age)}, sees your own variabl
 \section{Limits}{
 
 An age must lie in its table. An open last interval reaches to 130, or 10 years past its start if
-that is later. A \code{\link[=discount_curve]{discount_curve()}} must reach to the end of the table, or until one in a million
-is left of those in an open interval. A negative rate that makes the sum infinite is refused.
+that is later. A \code{\link[=discount_curve]{discount_curve()}} must reach to the \code{horizon}, to the end of the table, or
+until one in a million is left of those in an open interval. A negative rate that makes the sum
+infinite is refused. So is an \code{smr} that leaves an open last age a death rate below 0.0001, where
+life would hardly end, unless the \code{horizon} is at most 1,000 years.
 
-One constant rate with continuous timing takes a constant time for each person. Otherwise many
-people in the same table and year of age share an interpolation that is good to about 10 digits.
+Many people who differ only in table and age share their work, where need be through an
+interpolation that is good to about 10 digits. People with their own \code{smr}, \code{horizon} or rate are
+each followed through life, which is slow only under a hyperbolic or power discount.
 }
 
 \examples{
@@ -77,5 +105,9 @@ table <- life_table(rates, by = "sex")
 life_expectancy(table, c(0, 40.5, 65), sex = "female")
 life_expectancy(table, 65, sex = c("female", "male"), discount = 0.035)
 life_expectancy(table, 65, sex = "male", quality = function(age) 1 - age / 300)
+
+# Patients, 60\% of them women, with up to three times the mortality; for life, and over 10 years
+life_expectancy(table, 65, women = 0.6, smr = 1:3, quality = quality_norms)
+life_expectancy(table, 65, women = 0.6, smr = 1:3, horizon = 10)
 }
 \concept{time}

@@ -27,7 +27,7 @@ way.}
 be left out if the others settle the table.}
 
 \item{quality}{(\code{numeric(1)}, \code{function} or column) The general population's utility by age, at
-most 1: a number, a vectorised function of age, or a column of \code{table}.}
+most 1: a number, a vectorised function of age such as \link{quality_norms}, or a column of \code{table}.}
 
 \item{discount}{(\code{lifeyears_discount} or \code{numeric}) A \link{discount} object, or annual effective
 rates as fractions, above -1 and below 1: one, or one for each element.}
@@ -35,7 +35,7 @@ rates as fractions, above -1 and below 1: one, or one for each element.}
 \item{timing}{(\code{character(1)}) When in a year it counts: \code{"continuous"}, \code{"start"}, \code{"middle"} or
 \code{"end"}. See \code{\link[=discounted_years]{discounted_years()}}.}
 
-\item{women}{(\code{numeric}) The share of women among the patients at \code{age}, from 0 to 1, in place of
+\item{women}{(\code{numeric}) The share of women among the people at \code{age}, from 0 to 1, in place of
 the key for sex. That key must hold female and male, women and men, or f and m, in any case.}
 }
 \value{
@@ -64,7 +64,6 @@ relative 1e-12 of a threshold reaches it. The English convention is the default 
 }
 \examples{
 table <- country_life_table("United Kingdom")
-norms <- function(age) 0.95 - 0.003 * age # invented
-qaly_shortfall(table, age = 50, qalys = c(10, 2, 0.5), quality = norms, women = 0.6)
+qaly_shortfall(table, age = 50, qalys = c(10, 2, 0.5), quality = quality_norms, women = 0.6)
 }
 \concept{health}

@@ -48,7 +48,7 @@ static const R_CallMethodDef routines[] = {
   ROUTINE(ly_shortfalls, 4),
   ROUTINE(ly_quality_path_at, 3),
   ROUTINE(ly_quality_path_area, 2),
-  ROUTINE(ly_sum_life_years, 6),
+  ROUTINE(ly_sum_life_years, 5),
   ROUTINE(ly_build_life_tables, 5),
   ROUTINE(ly_check_life_tables, 2),
   ROUTINE(ly_ageing_expectancies, 2),

@@ -48,7 +48,7 @@ SEXP ly_visit_areas(SEXP utility, SEXP time, SEXP death, SEXP rules, SEXP groups
 SEXP ly_shortfalls(SEXP expected, SEXP qalys, SEXP size, SEXP threads);
 SEXP ly_quality_path_at(SEXP path, SEXP age, SEXP threads);
 SEXP ly_quality_path_area(SEXP path, SEXP age);
-SEXP ly_sum_life_years(SEXP lives, SEXP weights, SEXP spec, SEXP delay, SEXP order, SEXP threads);
+SEXP ly_sum_life_years(SEXP lives, SEXP weights, SEXP spec, SEXP delay, SEXP threads);
 SEXP ly_build_life_tables(SEXP given, SEXP groups, SEXP source, SEXP open, SEXP threads);
 SEXP ly_check_life_tables(SEXP columns, SEXP groups);
 SEXP ly_ageing_expectancies(SEXP hazard, SEXP slope);

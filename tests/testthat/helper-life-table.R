@@ -23,10 +23,10 @@ twin_life_years <- function(survivors, age, twin, weight = function(age) 1, timi
   offset <- c(continuous = NA, start = 0, middle = 0.5, end = 1)[[timing]]
   factor <- if (is.na(offset)) twin$factor else function(t) twin$factor(floor(t) + offset)
   height <- function(t) factor(t) * weight(age + t) * survivors(pmax(age + t - delay, age))
-  edges <- c(0:horizon, ceiling(age) - age + 0:horizon, twin$breaks, breaks - age)
+  edges <- c(0:horizon, horizon, ceiling(age) - age + 0:horizon, twin$breaks, breaks - age)
   edges <- sort(unique(edges[edges >= 0 & edges <= horizon]))
   part <- function(from, to) stats::integrate(height, from, to, rel.tol = 1e-11)$value
-  sum(mapply(part, edges[-length(edges)], edges[-1])) / survivors(age)
+  sum(unlist(Map(part, edges[-length(edges)], edges[-1]))) / survivors(age)
 }
 
 # Survivors and life expectancy under an invented Gompertz-Makeham law; 85.58 years at birth.

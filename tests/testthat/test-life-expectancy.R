@@ -117,3 +117,72 @@ test_that("infinite sums and short curves are refused", {
   expect_refused(life_expectancy(closed, 70:71, discount = curve), "beyond the disc.*row 1")
   expect_refused(life_expectancy(short_table(), 75, discount = curve), "beyond the discount curve")
 })
+
+test_that("a ratio gives the table that is rebuilt with it, also from an abridged one", {
+  single <- data.frame(age = 70:75, qx = short_risks)
+  age <- c(70, 72.4, 75.5)
+  for (smr in c(0.25, 3, 30)) {
+    rebuilt <- life_table(transform(single, qx = 1 - (1 - qx)^smr), close = "truncate")
+    expect_equal(
+      life_expectancy(short_table("truncate"), age, smr = smr), life_expectancy(rebuilt, age)
+    )
+  }
+  kenya <- country_life_table("Kenya")
+  years <- function(...) life_expectancy(kenya, sex = "female", ...)
+  # One year of life is worth 1 - q / 2, which gives the risks of the single years.
+  risk <- 2 * (1 - years(0:99, horizon = 1))
+  risk <- 1 - (1 - risk)^2.5
+  last <- kenya$mx[kenya$sex == "female" & kenya$age == 100]
+  rebuilt <- life_table(data.frame(age = 0:100, mx = c(risk / (1 - risk / 2), 2.5 * last)))
+  age <- c(0, 2.5, 63.2, 104)
+  expect_equal(
+    years(age, smr = 2.5, quality = quality_norms, discount = 0.035, timing = "start"),
+    life_expectancy(
+      rebuilt, age,
+      quality = function(age) quality_norms(age, "f"), discount = 0.035, timing = "start"
+    )
+  )
+})
+
+test_that("a risk of 1 stays 1, and a horizon cuts a year short", {
+  table <- life_table(data.frame(age = 0:3, qx = c(0.5, 0.5, 1, 0.5)), close = "truncate")
+  expect_equal(life_expectancy(table, 0, smr = c(0, 1, 1e300)), c(2.5, 1.25, 0.5))
+  expect_equal(life_expectancy(table, 0, horizon = c(0, 0.5, 1e300)), c(0, 0.4375, 1.25))
+})
+
+test_that("the share of women mixes the sexes at each person's age", {
+  table <- invented_tables()
+  age <- c(30, 80.5, 60)
+  years <- function(...) life_expectancy(table, age, smr = 1:3, quality = quality_norms, ...)
+  women <- c(0.3, 1, NA)
+  expect_equal(
+    years(women = women), women * years(sex = "female") + (1 - women) * years(sex = "male")
+  )
+  expect_refused(years(women = 0.5, sex = "male"), "not both")
+  expect_refused(years(women = 55), "0.6 for 60%")
+  expect_refused(life_expectancy(short_table(), 70, women = 0.5), "each sex")
+})
+
+test_that("ratios and horizons recycle, may be missing, and are checked", {
+  years <- function(...) life_expectancy(short_table(), ...)
+  expect_identical(years(75, smr = c(NA, 1, 1), horizon = c(1, NA, Inf)), c(NA, NA, 1.5))
+  expect_identical(years(70:71, smr = NA, quality = function(age) age / 200), rep(NA_real_, 2))
+  expect_identical(years(70:71, horizon = NA, quality = function(age) age / 200), rep(NA_real_, 2))
+  expect_identical(years(70, smr = numeric()), numeric())
+  expect_refused(years(70:72, horizon = 1:2), "`horizon` has length 2")
+  expect_refused(years(70, smr = c(1, -1)), "`smr` must be at least 0.*row 2")
+  expect_refused(years(70, smr = Inf), "`smr` must be finite")
+  expect_refused(years(70, horizon = -1), "`horizon` must be at least 0")
+  expect_same_on_any_threads(function() years(72.5, smr = 1:5000 / 1000))
+})
+
+test_that("a key with the name of an argument is still that key", {
+  for (name in c("smr", "SMR", "horizon", "Women")) {
+    data <- data.frame(age = 0:1, key = c(1, 1, 2, 2), qx = c(0.1, 1, 0.2, 1))
+    names(data)[2] <- name
+    table <- life_table(data, by = name, close = "truncate")
+    key <- stats::setNames(list(2:1), tolower(name))
+    expect_equal(rlang::inject(life_expectancy(table, 0, !!!key)), c(1.3, 1.4))
+    expect_refused(life_expectancy(table, 0), "is required")
+  }
+})

@@ -91,3 +91,57 @@ test_that("the life expectancy under a rising hazard is the integral of Gompertz
     expect_close(years, vapply(hazard, twin, 1), within = 1e-4)
   })
 })
+
+test_that("each person's own ratio and horizon agree with quadrature, under every discount", {
+  twins <- discount_twins()
+  for_each_seed(40, {
+    first <- one_of(0, 18)
+    risk <- random_risks(one_of(1, 4, 12))
+    hazard <- one_of(NULL, 2)
+    rates <- data.frame(age = first + seq_len(length(risk) + length(hazard)) - 1)
+    rates$mx <- c(risk / (1 - risk / 2), hazard)
+    table <- life_table(rates, close = if (is.null(hazard)) "truncate" else "constant_hazard")
+    age <- first + random_shares(3) * (nrow(rates) - 0.5)
+    smr <- sample(c(0.5, 1, 4 / 3, 2), 3, TRUE)
+    horizon <- ifelse(stats::runif(3) < 0.4, Inf, random_years(3, 15))
+    twin <- sample(twins, 1)[[1]]
+    timing <- sample(all_timings, 1)
+    jump <- first + stats::runif(1, 0, 8)
+    weight <- one_of(NULL, function(age) 0.99^age, function(age) ifelse(age < jump, 0.9, -age / 50))
+    one <- function(age, smr, horizon) {
+      survivors <- twin_survivors(first, 1 - (1 - risk)^smr, if (length(hazard)) smr * hazard)
+      at <- weight %||% function(age) 1
+      twin_life_years(survivors, age, twin, at, timing, horizon = min(horizon, 45), breaks = jump)
+    }
+    years <- life_expectancy(
+      table, age,
+      quality = weight %||% 1, discount = twin$discount, timing = timing, smr = smr,
+      horizon = horizon
+    )
+    expected <- mapply(one, age, smr, horizon)
+    expect_close(years, expected, 1 + abs(expected), within = 1e-8)
+  })
+})
+
+test_that("a crowd with one ratio and horizon gets what its people get alone, in any order", {
+  twins <- discount_twins()
+  tables <- invented_tables()
+  for_each_seed(30, {
+    n <- one_of(2, 27, 600, 3000)
+    age <- one_of(0, 60, 99) + one_of(random_years(n, 3), stats::runif(n, 0, 2))
+    sex <- sample(c("female", "male", NA), n, TRUE, c(10, 10, 1))
+    settings <- list(
+      quality = one_of(1, quality_norms, function(age) as.numeric(age < 61.3)),
+      discount = sample(twins, 1)[[1]]$discount, timing = sample(all_timings, 1),
+      horizon = one_of(Inf, 10, 7 / 3, 0)
+    )
+    smr <- one_of(1, 0.5, 25)
+    years <- function(rows, smr) {
+      rlang::inject(life_expectancy(tables, age[rows], sex = sex[rows], smr = smr, !!!settings))
+    }
+    crowd <- years(seq_len(n), smr)
+    expect_identical(rev(years(n:1, smr)), crowd)
+    rows <- sample.int(n, min(n, 100))
+    expect_close(crowd[rows], years(rows, rep(smr, length(rows))), within = 1e-8)
+  })
+})

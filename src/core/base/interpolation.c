@@ -1,36 +1,51 @@
 #include "interpolation.h"
 
 #include <math.h>
+#include <string.h>
 
-enum { DEGREE = 12, WORTH_FITTING = 2 * DEGREE };
+enum { DEGREE = LY_FIT_DEGREE, POINTS_PER_SLOT = 2 * DEGREE + 2, MOST_SLOTS = 256 };
 static const double TOLERANCE = 1e-11, HALF_TURN = 3.14159265358979323846;
 
-static int has_many_values(const double *x, const size_t n) {
-  size_t distinct = 1;
-  for (size_t i = 1; i < n && distinct <= WORTH_FITTING; i++)
-    distinct += x[i] != x[i - 1];
-  return distinct > WORTH_FITTING;
+/* Values this far below the largest would lose their digits, or even their sign. */
+static const double WIDEST_RATIO = 100;
+
+size_t ly_fit_slots(const size_t n, const double low, const double high) {
+  if (low == high) return n > 1;
+  /* The slots of so narrow a range would be lost in rounding. */
+  if (n < POINTS_PER_SLOT || high - low < 1e-9 * (1 + fabs(high))) return 0;
+  size_t slots = 1;
+  while (slots < MOST_SLOTS && 2 * slots * POINTS_PER_SLOT <= n)
+    slots *= 2;
+  return slots;
 }
 
-/* The Chebyshev coefficients of f from `low` to `high`. The nodes include both ends, so a kink
-   cannot hide outside them. Returns the largest size of a value, or one that is not finite. */
-static double fit_chebyshev(const ly_costly_function f, const double low, const double high,
-                            double *coefficient) {
-  double cosine[2 * DEGREE], sample[DEGREE + 1], largest = 0;
+static ly_fit_part constant_part(const double value) {
+  return (ly_fit_part){.coefficient = {value}, .smooth = 1};
+}
+
+/* The nodes include both ends, so a kink cannot hide outside them. */
+static ly_fit_part fit_chebyshev(const ly_costly_function f, const double low, const double high) {
+  if (low == high) return constant_part(f.at(f.context, low));
+  double cosine[2 * DEGREE], sample[DEGREE + 1], least = INFINITY, most = -INFINITY;
   for (int i = 0; i < 2 * DEGREE; i++)
     cosine[i] = cos(HALF_TURN * i / DEGREE);
   for (int i = 0; i <= DEGREE; i++) {
     sample[i] = f.at(f.context, fmin(low + (high - low) * (1 + cosine[i]) / 2, high));
-    if (!isfinite(sample[i])) return sample[i];
-    largest = fmax(largest, fabs(sample[i]));
+    if (!isfinite(sample[i])) return constant_part(sample[i]);
+    least = fmin(least, sample[i]);
+    most = fmax(most, sample[i]);
   }
+  ly_fit_part part = {.centre = (low + high) / 2, .scale = 2 / (high - low)};
   for (int k = 0; k <= DEGREE; k++) {
     double sum = 0;
     for (int i = 0; i <= DEGREE; i++)
       sum += sample[i] / DEGREE * cosine[i * k % (2 * DEGREE)] * (i % DEGREE ? 1 : 0.5);
-    coefficient[k] = k % DEGREE ? 2 * sum : sum;
+    part.coefficient[k] = k % DEGREE ? 2 * sum : sum;
   }
-  return largest;
+  const double largest = fmax(most, -least), smallest = fmax(least, -most);
+  const double error = fabs(part.coefficient[DEGREE]) + fabs(part.coefficient[DEGREE - 1]);
+  part.smooth = error <= TOLERANCE * largest && smallest >= largest / WIDEST_RATIO;
+  return part;
 }
 
 /* Clenshaw's recurrence, for u from -1 to 1. */
@@ -44,27 +59,31 @@ static double chebyshev_at(const double *coefficient, const double u) {
   return coefficient[0] - after_next + u * next;
 }
 
-/* Writes the values and returns 1, unless f is too rough here for one polynomial. */
-static int interpolate(const ly_costly_function f, const double *x, const size_t n, double *value) {
-  const double low = x[0], width = x[n - 1] - low;
-  double coefficient[DEGREE + 1] = {0};
-  const double largest = fit_chebyshev(f, low, x[n - 1], coefficient);
-  if (fabs(coefficient[DEGREE]) + fabs(coefficient[DEGREE - 1]) > TOLERANCE * fabs(largest))
-    return 0;
-  for (size_t i = 0; i < n; i++)
-    value[i] =
-        isfinite(largest) ? chebyshev_at(coefficient, 2 * (x[i] - low) / width - 1) : largest;
-  return 1;
+static double slot_start(const ly_fit *fit, const size_t slot) {
+  return fmin(fit->low + (fit->high - fit->low) * (double)slot / (double)fit->slots, fit->high);
 }
 
 /* Each call halves n, so the recursion is shallow. NOLINTNEXTLINE(misc-no-recursion) */
-void ly_evaluate_sorted(const ly_costly_function f, const double *x, const size_t n,
-                        double *value) {
-  if (!has_many_values(x, n)) {
-    for (size_t i = 0; i < n; i++)
-      value[i] = i > 0 && x[i] == x[i - 1] ? value[i - 1] : f.at(f.context, x[i]);
-  } else if (!interpolate(f, x, n, value)) {
-    ly_evaluate_sorted(f, x, n / 2, value);
-    ly_evaluate_sorted(f, x + n / 2, n - n / 2, value + n / 2);
+static void fit_slots(const ly_costly_function f, const ly_fit *fit, const size_t first,
+                      const size_t n) {
+  fit->part[first] = fit_chebyshev(f, slot_start(fit, first), slot_start(fit, first + n));
+  if (fit->part[first].smooth || n == 1) {
+    memset(fit->part_of + first, (int)first, n);
+  } else {
+    fit_slots(f, fit, first, n / 2);
+    fit_slots(f, fit, first + n / 2, n / 2);
   }
+}
+
+void ly_fit_function(const ly_costly_function f, const ly_fit *fit) {
+  fit_slots(f, fit, 0, fit->slots);
+}
+
+double ly_fitted_value(const ly_costly_function f, const ly_fit *fit, const double x) {
+  if (!fit->slots) return f.at(f.context, x);
+  const double share = x < fit->high ? (x - fit->low) / (fit->high - fit->low) : 1;
+  const size_t slot = (size_t)(int)(share * (double)fit->slots);
+  const ly_fit_part *part = &fit->part[fit->part_of[slot - (slot == fit->slots)]];
+  if (!part->smooth) return f.at(f.context, x);
+  return chebyshev_at(part->coefficient, (x - part->centre) * part->scale);
 }
