@@ -20,15 +20,6 @@ keys_for <- function(f, keys) {
   stats::setNames(as.list(keys)[unlist(found)], wanted[lengths(found) > 0])
 }
 
-# A function itself, or those inside a profile, as a list.
-functions_in <- function(x) {
-  if (is.function(x)) list(x) else if (is_profile(x)) unlist(lapply(unclass(x), functions_in))
-}
-
-takes_keys <- function(x, keys) {
-  any(lengths(lapply(functions_in(x), keys_for, keys)) > 0)
-}
-
 # `keys` has a value of each key for each age.
 call_by_age <- function(f, age, arg, keys) {
   # A factor would index a named vector by its codes.

@@ -37,6 +37,15 @@ resolve_age_weight <- function(lives, weight, arg, min = -Inf, max = Inf, mend =
   list(rows = values[lives$groups$order])
 }
 
+# A function itself, or those inside a profile, as a list.
+functions_in <- function(x) {
+  if (is.function(x)) list(x) else if (is_profile(x)) unlist(lapply(unclass(x), functions_in))
+}
+
+takes_keys <- function(x, keys) {
+  any(lengths(lapply(functions_in(x), keys_for, keys)) > 0)
+}
+
 evaluate_age_weight <- function(frame, weight, arg) {
   if (!rlang::quo_is_missing(weight)) {
     code <- rlang::quo_get_expr(weight)
