@@ -169,7 +169,8 @@ warn_draws <- function(informed, matched, labels, over) {
 #' @export
 print_result.lifeyears_uncertain_allocation <- function(x, n) {
   totals <- result_details(x)$summary
-  say(result_details(x)$title, ", over ", format_number(totals$draws), " draws")
+  noun <- if (totals$draws == 1) " draw" else " draws"
+  say(result_details(x)$title, ", over ", format_number(totals$draws), noun)
   say(
     "Expects to spend ", format_number(totals$spent, 6), " of ", format_number(totals$budget, 6),
     " for an effect of ", format_number(totals$effect, 6), ", and overspends in ",

@@ -88,3 +88,33 @@ test_that("the means of many draws do not drift past the budget", {
   expect_identical(c(result$share, summary(result)$overspend_probability), c(1, 1, 0))
   expect_identical(result$cost, c(1.1, 2.2))
 })
+
+test_that("thousands of copies of an exclusive set are solved exactly, in little memory", {
+  cost <- c(sqrt(2), exp(1), pi + 1)
+  effect <- c(3, 3 + (cost[2] - cost[1]) * 0.999, 3 + cost[3] - cost[1])
+  n <- 1500
+  draws <- data.frame(programme = 1:3, draw = rep(1:n, each = 3), cost, effect, kind = 1)
+  # Every number of draws that fund the second and the third; the rest fund the first if they can.
+  best_with <- function(second) {
+    third <- 0:(n - second)
+    first <- floor((3.3 * n - second * cost[2] - third * cost[3]) / cost[1])
+    total <- pmin(first, n - second - third) * effect[1] + second * effect[2] + third * effect[3]
+    max(total[first >= 0])
+  }
+  totals <- summary(allocate_draws(draws, 3.3, exclusive = kind, memory_limit = 1))
+  expect_true(totals$optimal)
+  expect_equal(totals$evpi_same_budget, max(vapply(0:n, best_with, 1)) / n - effect[2])
+})
+
+test_that("copies of a few sets get the plan that a table of every cost gives", {
+  for_each_seed(30, {
+    cost <- sample(1:20, 6, TRUE)
+    table <- data.frame(
+      cost, effect = 100 * cost + sample(0:20, 6, TRUE), required = FALSE,
+      set = rep(seq_len(160), each = 3)
+    )
+    budget <- sample(1500, 1)
+    plan <- allocate(table, budget, exclusive = set)
+    expect_equal(summary(plan)$effect, best_by_table(table, budget))
+  })
+})

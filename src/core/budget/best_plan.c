@@ -7,6 +7,8 @@
 /* Savings within this factor of each other, or of the budget, can share a search. */
 enum { SAVINGS_RANGE = 8 };
 
+enum { FIRST_COPIES = 16, COPIES_GROWTH = 4 };
+
 /* A tenth of the gap is left for rounding. */
 static const double SEARCH_GAP = 0.9 * LY_OPTIMALITY_GAP;
 
@@ -35,25 +37,48 @@ static ly_menu menu_of_changes(const ly_menu *menu, const ly_league *league,
   return changes;
 }
 
+/* Writes the best plan on the shortlist to `plan`, and what it adds to the league's to `added`. */
+static ly_search_result search_shortlist(const ly_menu *menu, const ly_league *league,
+                                         const ly_shortlist *list, const ly_goal goal,
+                                         const ly_search_limits *limits, ly_arena *arena,
+                                         ly_index *plan, double *added) {
+  ly_menu changes = menu_of_changes(menu, league, list, arena);
+  ly_index *options = ly_take(arena, list->count, sizeof *options);
+  const ly_search_result best = ly_solve_knapsack(&changes, goal, limits, arena, options);
+  memcpy(plan, league->chosen, menu->sets * sizeof *plan);
+  *added = 0;
+  for (size_t k = 0; k < list->count; k++) {
+    plan[list->sets[k]] = options[k];
+    *added += ly_change(menu, league->chosen[list->sets[k]], options[k]).effect;
+  }
+  return best;
+}
+
 /* Writes an option for each set to `plan`. */
 static ly_proof search_menu(const ly_menu *menu, const ly_league *league,
                             const ly_plan_request *request, ly_arena *arena, ly_index *plan) {
-  const double greedy = ly_fill_greedily(menu, league, plan);
+  double known = ly_fill_greedily(menu, league, plan), added = 0;
   if (league->funded == league->count) return (ly_proof){LY_PROVED, LY_PROVED, 0};
 
-  const ly_shortlist list = ly_new_shortlist(menu, league, greedy, NULL, arena);
-  ly_menu changes = menu_of_changes(menu, league, &list, arena);
   const ly_goal goal = {request->whole, -INFINITY,
-                        effect_gap(league->effect + greedy, league->effect + ly_headroom(league))};
-  ly_index *options = ly_take(arena, list.count, sizeof *options);
-  const ly_search_result best = ly_solve_knapsack(&changes, goal, request->limits, arena, options);
-  double added = 0;
-  for (size_t k = 0; k < list.count; k++) {
-    plan[list.sets[k]] = options[k];
-    added += ly_change(menu, league->chosen[list.sets[k]], options[k]).effect;
+                        effect_gap(league->effect + known, league->effect + ly_headroom(league))};
+  ly_shortlist list;
+  /* A search among a few copies of each set finds a good plan, which shortens the next list. */
+  for (size_t copies = FIRST_COPIES;; copies *= COPIES_GROWTH) {
+    const size_t mark = arena->count;
+    list = ly_new_shortlist(menu, league, known, NULL, arena);
+    const int complete = ly_thin_copies(menu, league, &list, (double)copies, arena);
+    const ly_search_result best =
+        search_shortlist(menu, league, &list, goal, request->limits, arena, plan, &added);
+    if (best.ending != LY_PROVED)
+      return (ly_proof){best.ending, LY_PROVED,
+                        complete ? best.shortfall : ly_headroom(league) - added};
+    if (complete) break;
+    known = fmax(known, added - goal.gap);
+    ly_release(arena, mark);
   }
-  ly_proof proof = {best.ending, LY_PROVED, best.shortfall};
-  if (best.ending != LY_PROVED || !request->cheapest) return proof;
+  ly_proof proof = {LY_PROVED, LY_PROVED, 0};
+  if (!request->cheapest) return proof;
 
   const ly_shortlist rivals = ly_new_shortlist(menu, league, added, &list, arena);
   proof.cost = ly_cheapen(menu, league, &rivals, request->whole, cost_gap(menu, plan),

@@ -21,6 +21,15 @@ typedef struct {
 ly_shortlist ly_new_shortlist(const ly_menu *menu, const ly_league *league, double added,
                               const ly_shortlist *earlier, ly_arena *arena);
 
+/* Bundles take copies of a set with two options; this is for larger sets.
+
+   Of many sets with the same options, only so many can afford one that has a loss, and it does not
+   matter which. Leaves such options to the earliest copies, and to no more than `most` of them. The
+   others keep their chosen option, or the two ends of the break, and those can be bundled. Returns
+   0 if more than `most` could afford one, so that the list may have lost the best plan. */
+int ly_thin_copies(const ly_menu *menu, const ly_league *league, ly_shortlist *list, double most,
+                   ly_arena *arena);
+
 /* The least that the loss of a set's option can be, given rounding. */
 double ly_least_loss(const ly_menu *menu, const ly_league *league, ly_index set, ly_index option);
 
