@@ -69,7 +69,11 @@ carried_rates <- function(data, rows, mortality, old) {
   last <- last_rows(rows$groups)
   rate <- rep(NA_real_, length(last))
   factor <- rep(1, length(last))
+  if (mortality$source == "mx") {
+    return(list(rate = rate, factor = open_rate_change(data, rows, mortality$values, old)))
+  }
   wanted <- ends_for_certain(mortality, last) & !old$closed |
+    is_scaled_certainty(data, rows, mortality, old) |
     mortality$source == "lx" & (old$open | old$closed)
   mx <- if (any(wanted)) column_called(data, "mx")
   if (!is.null(mx)) {
@@ -79,6 +83,37 @@ carried_rates <- function(data, rows, mortality, old) {
     rate[wanted] <- (mx[last] * factor)[wanted]
   }
   list(rate = rate, factor = factor)
+}
+
+# The factor by which an open rate was changed along with the rate before it, as by `mx = 2 * mx`.
+# People go on ageing, so their remaining years change by less than that.
+open_rate_change <- function(data, rows, mx, old) {
+  last <- last_rows(rows$groups)
+  if (!any(old$open)) {
+    return(rep(1, length(last)))
+  }
+  before <- rows_before_last(rows$groups)
+  lx <- data[["lx"]]
+  ex <- data[["ex"]]
+  # The column mx may have been edited, so the old rates come from others.
+  lived <- lx[before] * ex[before] - lx[last] * ex[last]
+  earlier <- mx[before] * lived / (lx[before] - lx[last])
+  change <- mx[last] * ex[last]
+  changed <- old$open & change > 0 & abs(change - 1) > 1e-6 & abs(earlier - 1) > 1e-6
+  ifelse(changed %in% TRUE, change, 1)
+}
+
+# Whether an open age's risk of 1 was multiplied along with the others, as by `qx = 0.9 * qx`. It is
+# then no more a rate than it was.
+is_scaled_certainty <- function(data, rows, mortality, old) {
+  if (mortality$source != "qx" || !any(old$open)) {
+    return(FALSE)
+  }
+  last <- last_rows(rows$groups)
+  before <- rows_before_last(rows$groups)
+  old_risk <- 1 - data[["lx"]][last] / data[["lx"]][before]
+  scaled <- abs(mortality$values[last] * old_risk / mortality$values[before] - 1) < 1e-6
+  old$open & scaled %in% TRUE
 }
 
 rows_before_last <- function(groups) {
@@ -120,20 +155,27 @@ contradicts_ex <- function(columns, groups, ex) {
   any(differs & surviving_share(columns, groups) > 0.01, na.rm = TRUE)
 }
 
-# By how many years a guessed closing could be out at each table's last age; 0 if it is no guess.
-closing_doubt <- function(columns, rows, closing) {
-  groups <- rows$groups
+# Each table's last row that anyone reaches.
+last_reached_rows <- function(columns, groups) {
   last <- last_rows(groups)
-  before <- rows_before_last(groups)
+  ends <- which(columns$lx > 0 & columns$lx[next_rows(groups)] == 0)
+  replace(last, group_ids(groups)[ends], ends)
+}
+
+# By how many years a guessed closing could be out at each table's `last` row; 0 if it is no guess.
+closing_doubt <- function(columns, rows, closing, last) {
+  groups <- rows$groups
+  before <- match(last, next_rows(groups))
   ex <- columns$ex[last]
   is_open <- columns$width[last] == Inf
   varies <- abs(columns$mx / columns$mx[last][group_ids(groups)] - 1) > 1e-4
   constant <- is_open & tabulate(group_ids(groups)[varies], groups$count) == 0
   # Naming the constant hazard accepts it, but not a life that ends at once for want of a rate.
   accepted <- is_open & !is.null(closing$choice)
-  doubt <- ifelse(accepted | !is_open, 0, abs(ex - ex * closing$factor))
+  doubt <- ifelse(accepted | !is_open | constant, 0, abs(ex - ex * closing$factor))
 
-  k <- which(closing$basis != "known" & !is.na(before) & !constant & !accepted)
+  ends_early <- last != last_rows(groups) & closing$open
+  k <- which((closing$basis != "known" | ends_early) & !is.na(before) & !constant & !accepted)
   rate <- pmax(columns$mx[before[k]], 1e-6)
   width <- rows$width[before[k]]
   ageing <- function(slope) {
@@ -142,33 +184,35 @@ closing_doubt <- function(columns, rows, closing) {
   longest <- ageing(0.08)
   shortest <- ageing(0.12)
   # The open age's rate is well above that of one more interval. A rate is taken for it if it has
-  # come two thirds of the way there, on a log scale.
+  # come two thirds of the way there, on a log scale, and is not twice the highest to be expected.
   next_rate <- rate * exp(0.1 * (width + rows$width[last[k]]) / 2)
   open_rate <- 2 / (longest + shortest)
   border <- next_rate * (open_rate / next_rate)^(2 / 3)
-  looks_open <- closing$basis[k] == "rate" & 1 / ex[k] > border
+  looks_open <- closing$basis[k] == "rate" & !ends_early[k] & 1 / ex[k] > border &
+    ex[k] > shortest / 2
   guess <- ifelse(looks_open, 0, pmax(abs(ex[k] - longest), abs(ex[k] - shortest)))
   replace(doubt, k, pmax(doubt[k], guess))
 }
 
 warn_of_closing <- function(columns, rows, closing) {
   groups <- rows$groups
-  last <- last_rows(groups)
+  last <- last_reached_rows(columns, groups)
   share <- surviving_share(columns, groups)[last]
-  years <- share * closing_doubt(columns, rows, closing)
+  years <- share * closing_doubt(columns, rows, closing, last)
   doubtful <- order(-years)[seq_len(sum(years > 0.1, na.rm = TRUE))]
   if (!length(doubtful)) {
     return(invisible())
   }
   k <- doubtful[1]
   is_open <- columns$width[last[k]] == Inf
-  guess <- if (closing$factor[k] != 1) {
+  ends_early <- last[k] != last_rows(groups)[k]
+  guess <- if (is_open && closing$factor[k] != 1) {
     "Their open death rate was multiplied by {format_number(closing$factor[k], 3)}, as the hazard
      before it was."
   } else if (is_open) {
     "They were given a constant death rate, and so {format_number(columns$ex[last[k]], 2)} years."
   } else {
-    "They were all taken to die before the last interval ends."
+    "They were all taken to die before its interval ends."
   }
   message <- c(
     "Life after the last age, {rows$age[last[k]]}, is a guess{for_groups(groups, doubtful)}.",
@@ -176,7 +220,8 @@ warn_of_closing <- function(columns, rows, closing) {
     "!" = "Life expectancy at {rows$age[first_rows(groups)[k]]} could be out by
            {format_number(years[k], 2)} years.",
     i = paste(
-      "Give the life expectancy at the last age in {.arg ex}, or accept the guess with",
+      if (ends_early) "Drop the older ages and give" else "Give",
+      "the life expectancy at the last age in {.arg ex}, or accept the guess with",
       if (is_open) '{.code close = "constant_hazard"}.' else '{.code close = "truncate"}.'
     )
   )

@@ -34,8 +34,9 @@
 #' its age is a label such as `"85+"` or an abridged table's 100 or more. Each is compared with
 #' mortality that goes on rising by 8% to 12% a year. If life expectancy at the first age then
 #' differs by more than 0.1 years, you get a warning of class `lifeyears_guessed_closing`. Answer it
-#' with `ex`, or by naming `close`. A table with one rate at all ages is taken as meant. So is a
-#' last `mx` as high as an open age's would be; if it is not an open age's, give `ex`.
+#' with `ex`, or by naming `close`. The same goes for an earlier age that nobody survives, as where
+#' `lx` ends in 0. A table with one rate at all ages is taken as meant. So is a last `mx` about as
+#' high as an open age's would be; if it is not an open age's, give `ex`.
 #'
 #' @section Changing a life table:
 #' You can add columns, reorder rows, and keep some of the tables or only the older ages. Any other
@@ -43,7 +44,7 @@
 #' edit one column and build the table again from it, as in the last example. It keeps its keys
 #' and stays open or truncated, unless you name `by` or `close`. A new `qx` or `lx` says nothing of
 #' an open age, so its rate changes by the same factor as the hazard just before it, with the same
-#' warning where that matters.
+#' warning where that matters. An open `mx` that is changed along with the others gets it too.
 #'
 #' @param data (`data.frame`) A row for each age of each table, in any order.
 #' @param age (column) The age at which each interval starts: whole years, from 0 to 1000. Or labels

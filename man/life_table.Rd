@@ -89,8 +89,9 @@ These are guesses, and so is a last \code{mx} that looks like the rate of one mo
 its age is a label such as \code{"85+"} or an abridged table's 100 or more. Each is compared with
 mortality that goes on rising by 8\% to 12\% a year. If life expectancy at the first age then
 differs by more than 0.1 years, you get a warning of class \code{lifeyears_guessed_closing}. Answer it
-with \code{ex}, or by naming \code{close}. A table with one rate at all ages is taken as meant. So is a
-last \code{mx} as high as an open age's would be; if it is not an open age's, give \code{ex}.
+with \code{ex}, or by naming \code{close}. The same goes for an earlier age that nobody survives, as where
+\code{lx} ends in 0. A table with one rate at all ages is taken as meant. So is a last \code{mx} about as
+high as an open age's would be; if it is not an open age's, give \code{ex}.
 }
 
 \section{Changing a life table}{
@@ -100,7 +101,7 @@ change makes the columns disagree, and functions then refuse the table. To chang
 edit one column and build the table again from it, as in the last example. It keeps its keys
 and stays open or truncated, unless you name \code{by} or \code{close}. A new \code{qx} or \code{lx} says nothing of
 an open age, so its rate changes by the same factor as the hazard just before it, with the same
-warning where that matters.
+warning where that matters. An open \code{mx} that is changed along with the others gets it too.
 }
 
 \examples{

@@ -38,7 +38,7 @@ test_that("a constant hazard has closed forms, also where the discount is singul
     expect_equal(years(discount = discount_power(exponent)) / expected, 1, tolerance = 1e-9)
   }
   expect_equal(years(discount = discount_hyperbolic(1e3, 1e6)) * 1e9, 1, tolerance = 1e-5)
-  sudden <- life_table(data.frame(age = 0:1, mx = c(0, 1e308)))
+  sudden <- life_table(data.frame(age = 0:1, mx = c(0, 1e308)), close = "constant_hazard")
   expect_equal(life_expectancy(sudden, 0, discount = discount_hyperbolic(1)), log(2))
 })
 

@@ -77,7 +77,36 @@ test_that("a table that is built again keeps its closing, or changes it knowingl
   expect_guess(plain <- life_table(as.data.frame(tripled)), "multiplied by 3")
   accepted <- life_table(short, lx = lx^3, close = "constant_hazard")
   for (table in list(computed, edited, plain, accepted)) expect_equal(table$mx[6], 0.45)
-  expect_guess(life_table(short, qx = 0.9 * qx))
+  expect_guess(scaled <- life_table(short, qx = 0.9 * qx), "multiplied by 0.897")
+  expect_equal(scaled$mx[6], 0.15 * log1p(-0.9 * short$qx[5]) / log1p(-short$qx[5]))
+})
+
+test_that("an open rate that is multiplied with the others is a guess", {
+  for (age in list(0:85, c(0, 1, seq(5, 85, 5)))) {
+    table <- life_table(cut_short(age)[c("age", "lx", "ex")])
+    expect_guess(life_table(table, mx = mx / 2), "multiplied by 0.5")
+    expect_guess(life_table(transform(table, mx = 3 * mx), mx = mx), "multiplied by 3")
+    expect_no_warning(life_table(table, mx = mx / 2, close = "constant_hazard"))
+    expect_no_warning(life_table(table, mx = ifelse(age == 85, 0.2, mx)))
+    # Half the hazard is the square root of survival.
+    years <- function(from) integrate(function(x) sqrt(makeham_alive(x)), from, 140)$value
+    halved <- life_table(table, mx = mx / 2, ex = years(85) / sqrt(makeham_alive(85)))
+    expect_near(halved$ex[1], years(0), 0.02)
+  }
+  expect_no_warning(life_table(life_table(data.frame(age = 0:50, mx = 0.01)), mx = 2 * mx))
+})
+
+test_that("a life that ends at once is a guess, however that is written", {
+  data <- cut_short()
+  padded <- list(
+    data.frame(age = 0:86, lx = c(data$lx, 0)), data.frame(age = 0:87, qx = c(data$qx[-86], 1, 1, 1))
+  )
+  for (table in padded) {
+    expect_guess(guessed <- life_table(table), "last age, 85.*Drop the older ages")
+    expect_equal(life_table(table, close = "truncate")$ex[1], guessed$ex[1])
+    expect_near(life_table(table[1:86, ], ex = makeham_years(85))$ex[1], 85.58, 0.01)
+  }
+  expect_guess(life_table(data.frame(age = 0:85, mx = c(data$mx[-86], 1))))
 })
 
 test_that("a table that lost its oldest ages is closed by its own life expectancy", {

@@ -16,7 +16,8 @@ test_that("a last qx of 1 takes its rate from mx, or ends life within the year",
   expect_warning(guessed <- life_table(risks), class = "lifeyears_guessed_closing")
   expect_equal(guessed$ex[1], 0.95 + 0.675 + 0.225)
   expect_equal(life_table(cbind(risks, mx = c(NA, NA, 0.25)), close = "constant_hazard")$ex[3], 4)
-  expect_equal(life_table(data.frame(age = 0:2, lx = c(10, 5, 0)))$ex[1], 0.75 + 0.25)
+  expect_warning(ended <- life_table(data.frame(age = 0:2, lx = c(10, 5, 0))), "last age, 1,")
+  expect_equal(ended$ex[1], 0.75 + 0.25)
 })
 
 test_that("a constant hazard gives its inverse from any source and any intervals", {
