@@ -2,7 +2,6 @@
 
 #include "bundles.h"
 #include "count_bound.h"
-#include "sweep.h"
 #include "units.h"
 
 enum { NEAREST_FIRST, LARGEST_FIRST, LEAST_LOSS_FIRST, ORDERS };
@@ -72,7 +71,8 @@ static size_t strike_options(solver *v) {
   return before - kept;
 }
 
-/* Every change is from a chosen option, whose own is 0, so the divisors are those of all plans. */
+/* If a whole number divides every option's change in cost, it divides every plan's, so the capacity
+   can be rounded down to a multiple of it. Likewise a better plan gains a whole step of effect. */
 static void use_common_divisors(ly_search *search) {
   ly_menu *menu = search->menu;
   double cost = search->whole.costs ? 0 : 1, effect = 0;
@@ -116,8 +116,10 @@ static uint64_t scramble(uint64_t x) {
   return (x ^ x >> 29) * UINT64_C(0xD6E8FEB86659FD93);
 }
 
-/* Heavy tails want the largest sets first. Tied ratios want a mix of sizes among those that lose
-   little, so there the loss is coarse and the size's leading digits are scrambled. */
+/* Where a few sets cost far more than the rest, deciding them first tightens the bounds soonest.
+   Where many yields tie, the best plan is one that fills the budget exactly, and a mix of sizes
+   finds it soonest: so sets go by their least loss, in eight grades, and within a grade by a hash
+   of their size. */
 static uint64_t key_by_size(const ly_search *search, const size_t set, const int kind) {
   const ly_menu *menu = search->menu;
   const ly_league *league = search->league;
@@ -144,7 +146,8 @@ static void order_sets(const ly_search *search, const int kind, ly_index *order)
 
 static ly_ending take_turns(solver *v, const double gap, ly_arena *arena) {
   ly_search *search = &v->search;
-  /* A short table first gets a turn with no gap, lest one huge effect hide all the others. */
+  /* The gap is a share of the total effect, so beside one huge effect it could excuse any choice
+     among the rest. A short table therefore first gets a round with no gap at all. */
   search->gap = search->menu->sets <= FEW_SETS ? 0 : gap;
   if (shrink(v)) return LY_PROVED;
 

@@ -8,20 +8,7 @@
 #ifndef LY_CORE_KNAPSACK_H
 #define LY_CORE_KNAPSACK_H
 
-#include "league.h"
-
-typedef enum { LY_PROVED, LY_OUT_OF_TIME, LY_OUT_OF_MEMORY, LY_OUT_OF_WORK } ly_ending;
-
-typedef struct {
-  double bytes;               /* for the lists of states */
-  int (*out_of_time)(void *); /* asked every few milliseconds; it need not return */
-  void *context;
-} ly_search_limits;
-
-/* Whether all costs, and all effects, are whole numbers. */
-typedef struct {
-  int costs, effects;
-} ly_whole_numbers;
+#include "sweep.h"
 
 typedef struct {
   ly_whole_numbers whole;

@@ -90,8 +90,8 @@ int ly_extend_trails(ly_states *pool, const int list) {
   return 1;
 }
 
-/* A parent always stands before its children, so one sweep back marks and one forward moves. The
-   lists that are idle between two sets lend the memory. */
+/* A link's parent always stands before it, so one pass backwards marks the links in use and one
+   forwards packs them. The merged list is idle between two sets, and lends the memory. */
 void ly_collect_trails(ly_states *pool) {
   const size_t count = pool->link_count;
   if (count < 3 * pool->links_in_use + LINKS_WORTH_COLLECTING) return;

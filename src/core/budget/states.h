@@ -1,5 +1,6 @@
-/* Lists of partial plans for the budget solver. A state is a change from the league's chosen
-   options. A list holds those that no other beats on both cost and effect, by rising cost. */
+/* The lists of states of a sweep, and their trails. budget.h has the words.
+
+   A list holds those that no other beats on both cost and effect, by rising cost. */
 #ifndef LY_CORE_STATES_H
 #define LY_CORE_STATES_H
 

@@ -26,6 +26,7 @@ static const ly_index END = UINT32_MAX;
 
 double ly_target(const ly_search *search) {
   const double target = search->best + search->gap, step = search->effect_step;
+  /* Just short of the next multiple of the step, so that rounding cannot hide a plan at it. */
   return step > 0 ? fmax(target, (floor(target / step) + 0.999) * step) : target;
 }
 
@@ -36,8 +37,8 @@ static ly_index undecided_step(sweep *w, ly_index *link) {
   return *link;
 }
 
-/* Traces the corners that cover the amounts from `least` to `most`. Sums run outwards from the
-   centre, so that a huge step far away costs no precision nearby. */
+/* Traces the corners for changes in cost from `least` to `most`. The centre is the corner of no
+   change. Sums run outwards from it, so that a huge step far away costs no precision nearby. */
 static void trace_corners(sweep *w, const double least, const double most) {
   const ly_menu *menu = w->search->menu;
   const ly_step *steps = w->search->league->steps;

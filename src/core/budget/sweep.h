@@ -1,9 +1,28 @@
-/* One attempt of the knapsack solver: dynamic programming over the sets in a given order. */
+/* One sweep of the knapsack search: dynamic programming over the sets in a given order. budget.h
+   has the words.
+
+   Deciding a set pairs every state with each of the set's options, and keeps the states that no
+   other beats on both cost and effect. A state is then dropped if even the divisible plan for the
+   undecided sets, read off the corners, cannot lift it above the best plan known. When no state is
+   left, that plan is proved. If the states keep doubling, a second list is built for the next sets
+   and the two are paired. */
 #ifndef LY_CORE_SWEEP_H
 #define LY_CORE_SWEEP_H
 
-#include "knapsack.h"
 #include "states.h"
+
+typedef enum { LY_PROVED, LY_OUT_OF_TIME, LY_OUT_OF_MEMORY, LY_OUT_OF_WORK } ly_ending;
+
+typedef struct {
+  double bytes;               /* for the lists of states */
+  int (*out_of_time)(void *); /* asked every few milliseconds; it need not return */
+  void *context;
+} ly_search_limits;
+
+/* Whether all costs, and all effects, are whole numbers. */
+typedef struct {
+  int costs, effects;
+} ly_whole_numbers;
 
 /* Effects here are what a plan adds to the league's chosen options. */
 typedef struct {
