@@ -105,17 +105,28 @@ column_numbers <- function(data, column, arg, ..., allow_na = FALSE, optional = 
   if (expand && length(values) != nrow(data)) rep(values, nrow(data)) else values
 }
 
-# For an argument that was left at its `default` beside a column of its own name.
-warn_of_unused_column <- function(data, arg, default) {
+# Warns of a column that has the name of an argument which was left at its default, if by `matters`
+# it would change the answer. `frame` is that of the function with the argument.
+warn_of_unused_column <- function(data, arg, matters = NULL, frame = parent.frame()) {
   column <- names(data)[tolower(trimws(names(data))) %in% arg][1]
-  values <- if (!is.na(column)) .subset2(data, column)
-  if (is.numeric(values) && !all(is.na(values) | values %in% default)) {
+  if (is.na(column) || !eval(call("missing", as.name(arg)), frame)) {
+    return(invisible())
+  }
+  values <- .subset2(data, column)
+  default <- formals(rlang::frame_fn(frame))[[arg]]
+  matters <- matters %||% function(x) is.numeric(x) && !all(is.na(x) | x %in% default)
+  if (is.atomic(values) && isTRUE(matters(values) > 0)) {
     ly_warn(c(
       "The column {show_values(column)} is not used, because {.arg {arg}} was not given.",
       i = "Give {.code {arg} = {show_values(column)}} to use it, or
            {.code {arg} = {deparse(default)}} to leave it out."
     ))
   }
+}
+
+# The first column of text that has no repeats.
+naming_column <- function(data) {
+  Find(function(x) (is.character(x) || is.factor(x)) && !anyNA(x) && !anyDuplicated(x), data)
 }
 
 # `data` with the named columns added; one of the same name is replaced where it stands.

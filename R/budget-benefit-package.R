@@ -127,11 +127,11 @@ resource_cost <- function(resources) {
 }
 
 warn_unused_coverage <- function(data, counts_people, frame = parent.frame()) {
-  warn_unused_column(data, "min_share", function(x) any(x != 0), frame)
-  warn_unused_column(data, "max_share", function(x) any(x != 1), frame)
-  warn_unused_column(data, "divisible", function(x) !all(x %in% c(1, "TRUE")), frame)
-  warn_unused_column(data, "intervention", function(x) anyDuplicated(x[!is_blank(x)]), frame)
-  warn_unused_column(data, "people", function(x) counts_people && any(x != x[1]), frame)
+  warn_of_unused_column(data, "min_share", frame = frame)
+  warn_of_unused_column(data, "max_share", frame = frame)
+  warn_of_unused_column(data, "divisible", function(x) !all(x %in% c(1, "TRUE")), frame)
+  warn_of_unused_column(data, "intervention", function(x) anyDuplicated(x[!is_blank(x)]), frame)
+  warn_of_unused_column(data, "people", function(x) counts_people && any(x != x[1]), frame)
 }
 
 package_summary <- function(problem, resources, answer) {
@@ -146,7 +146,8 @@ package_summary <- function(problem, resources, answer) {
     resource = resources$name, limit = resources$limit,
     used = vapply(resources$use, function(use) precise_sum(use * answer$share), 1),
     marginal_value = marginal_value,
-    effect = rep(precise_sum(problem$effect * answer$share), count), optimal = rep(answer$optimal, count)
+    effect = rep(precise_sum(problem$effect * answer$share), count),
+    optimal = rep(answer$optimal, count)
   ))
 }
 

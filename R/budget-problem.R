@@ -5,18 +5,14 @@
 # after `data` are quosures of the caller's own arguments.
 funding_rules <- function(data, exclusive, required, programme = rlang::quo(NULL)) {
   frame <- parent.frame()
-  warn_unused_column(data, "exclusive", function(x) anyDuplicated(x[!is_blank(x)]), frame)
-  warn_unused_column(data, "required", function(x) any(!is_blank(x) & !x %in% c(0, "FALSE")), frame)
+  warn_of_unused_column(data, "exclusive", function(x) anyDuplicated(x[!is_blank(x)]), frame)
+  requires <- function(x) any(!is_blank(x) & !x %in% c(0, "FALSE"))
+  warn_of_unused_column(data, "required", requires, frame)
   list(
     set = column_sets(data, exclusive, "exclusive"),
     required = column_flags(data, required, "required", optional = TRUE),
     names = column_values(data, programme, "programme", optional = TRUE) %||% naming_column(data)
   )
-}
-
-# The first column of text that has no repeats.
-naming_column <- function(data) {
-  Find(function(x) (is.character(x) || is.factor(x)) && !anyNA(x) && !anyDuplicated(x), data)
 }
 
 programme_names <- function(names, rows) {

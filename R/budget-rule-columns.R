@@ -23,24 +23,6 @@ is_blank <- function(values) {
   is.na(values)
 }
 
-# For a column that has the name of an argument which was left at its default, if by `matters` it
-# would change the answer. `frame` is that of the function with the argument.
-warn_unused_column <- function(data, arg, matters, frame = parent.frame()) {
-  found <- which(tolower(trimws(names(data))) == arg)[1]
-  if (is.na(found) || !eval(call("missing", as.name(arg)), frame)) {
-    return(invisible())
-  }
-  if (!is.atomic(data[[found]]) || !isTRUE(matters(data[[found]]) > 0)) {
-    return(invisible())
-  }
-  default <- deparse(formals(rlang::frame_fn(frame))[[arg]])
-  ly_warn(c(
-    "{.arg data} has a column {show_values(names(data)[found])}, which is not used.",
-    i = "To use it, add {.code {arg} = {show_values(names(data)[found])}}.",
-    i = paste0("To leave it out without this warning, add {.code {arg} = ", default, "}.")
-  ))
-}
-
 # TRUE or FALSE, or 1 or 0, for each row, as integers.
 column_flags <- function(data, column, arg, optional = FALSE) {
   values <- column_values(data, column, arg, optional)

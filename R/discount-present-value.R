@@ -28,7 +28,7 @@
 present_value <- function(data, amount, time, discount, by = NULL, duration = NULL,
                           timing = "continuous") {
   data <- check_table(data, by)
-  if (missing(duration)) warn_of_unused_column(data, "duration", NULL)
+  warn_of_unused_column(data, "duration")
   amount <- column_numbers(data, enquo(amount), "amount", expand = FALSE)
   time <- column_numbers(data, enquo(time), "time", min = 0, expand = FALSE)
   duration <- column_numbers(

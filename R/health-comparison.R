@@ -34,7 +34,7 @@
 compare_health <- function(data, quality, lifetime, reference, strategy = "strategy", people = 1,
                            by = NULL, discount = 0, timing = "continuous") {
   data <- check_table(data, by)
-  if (missing(people)) warn_of_unused_column(data, "people", 1)
+  warn_of_unused_column(data, "people")
   spec <- as_discount(discount, timing)
   groups <- group_rows(data, by)
   strategy <- drop(column_values(data, enquo(strategy), "strategy"))

@@ -66,7 +66,7 @@ population_health <- function(data, quality, lifetime, reference, alpha = 0, peo
                               discount = 0, timing = "continuous", family = "haly", f = NULL,
                               g = NULL, power = 1) {
   data <- check_table(data, by)
-  if (missing(people)) warn_of_unused_column(data, "people", 1)
+  warn_of_unused_column(data, "people")
   rule <- check_health_family(family, alpha, f, g, power)
   spec <- as_discount(discount, timing)
   groups <- group_rows(data, by)

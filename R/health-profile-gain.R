@@ -31,9 +31,9 @@ profile_gain <- function(data, quality, duration = 1, by = NULL, age = "age", sh
                          untreated = 0, untreated_qalys = NULL, measure = "unit_sqrt",
                          discount = 0.03, timing = "continuous", utility = NULL) {
   data <- check_table(data, by)
-  if (missing(duration)) warn_of_unused_column(data, "duration", 1)
-  if (missing(untreated)) warn_of_unused_column(data, "untreated", 0)
-  if (missing(untreated_qalys)) warn_of_unused_column(data, "untreated_qalys", NULL)
+  warn_of_unused_column(data, "duration")
+  warn_of_unused_column(data, "untreated")
+  warn_of_unused_column(data, "untreated_qalys")
   groups <- group_rows(data, by)
   spells <- read_spells(data, enquo(quality), enquo(duration), groups, allow_infinite = FALSE)
   share <- check_number(share, min = 0, max = 1)

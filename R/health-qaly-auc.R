@@ -44,7 +44,7 @@ qaly_auc <- function(data, utility, time, by = NULL, discount = 0,
                      missing = c("na", "interpolate"), death = NULL,
                      before_death = c("linear", "constant"), change = FALSE, horizon = NULL) {
   data <- check_table(data, by)
-  if (missing(death)) warn_of_unused_column(data, "death", NULL)
+  warn_of_unused_column(data, "death")
   utility <- column_numbers(
     data, enquo(utility), "utility",
     min = -1e300, max = 1, allow_na = TRUE, mend = full_health_mend

@@ -55,7 +55,7 @@ qaly_rules <- argument_rules(
 qaly_profile <- function(data, quality, duration = 1, by = NULL, discount = 0,
                          timing = "continuous") {
   data <- check_table(data, by)
-  if (missing(duration)) warn_of_unused_column(data, "duration", 1)
+  warn_of_unused_column(data, "duration")
   groups <- group_rows(data, by)
   spells <- read_spells(data, enquo(quality), enquo(duration), groups)
   spec <- as_discount(discount, timing)

@@ -20,7 +20,8 @@ appraise(
   required = NULL,
   time_limit = 60,
   memory_limit = 1024,
-  programme = NULL
+  programme = NULL,
+  gains = NULL
 )
 
 regret_table(appraisal)
@@ -42,7 +43,7 @@ only if it is named here, and otherwise gives a warning.}
 \item{exclusive}{(column or \code{NULL}) Rows with the same value exclude each other. \code{NA} or an empty
 string stands alone.}
 
-\item{measures}{(\code{character} or \code{NULL}) Measures of \code{\link[=life_gain]{life_gain()}}; all eight by default.}
+\item{measures}{(\code{character} or \code{NULL}) Which of the measures to use; by default all.}
 
 \item{discount}{(\code{lifeyears_discount} or \code{numeric(1)}) A \link{discount} object or an annual effective
 rate, for the discounted measure.}
@@ -59,11 +60,15 @@ rate, for the discounted measure.}
 \item{programme}{(column or \code{NULL}) Names for prints and plots. By default, the first column of
 text that has no repeats, else row numbers.}
 
+\item{gains}{(\code{character} or \code{NULL}) Names of columns that hold each row's total gain. Names
+given to them label the measures. \code{age}, \code{untreated}, \code{treated}, \code{people}, \code{discount} and
+\code{timing} are then unused.}
+
 \item{appraisal}{(\code{lifeyears_appraisal}) A result of \code{appraise()}.}
 }
 \value{
 \code{appraise()} returns a \link[=lifeyears_result]{result}: the input rows, in order, once for
-each measure, with \code{measure}, \code{gain} (\code{people} times the gain of one), \code{cost_per_gain} (\code{NA}
+each measure, with \code{measure}, \code{gain} (the row's total), \code{cost_per_gain} (\code{NA}
 unless there is a gain) and \code{share} (1 if funded, else 0). \code{summary()} gives \code{measure},
 \code{spent}, \code{gain} and \code{optimal}. \code{plot()} shows funding by programme and measure.
 
@@ -72,10 +77,22 @@ unless there is a gain) and \code{share} (1 if funded, else 0). \code{summary()}
 \code{regret} is the share of the best that is lost.
 }
 \description{
-Scores each programme by the measures of \code{\link[=life_gain]{life_gain()}}, finds the best use of the budget under
-each as \code{\link[=allocate]{allocate()}} does, and shows what turns on the choice of measure.
+Finds the best use of a budget under each measure of gain, as \code{\link[=allocate]{allocate()}} does, and shows what
+turns on the choice of measure. The gains come from one of three places:
+\itemize{
+\item A result of \code{\link[=health_impact]{health_impact()}}, also after a merge or a subset: its measures.
+\item Any columns that \code{gains} names, such as QALYs at two discount rates.
+\item \code{age}, \code{untreated} and \code{treated}: the measures of \code{\link[=life_gain]{life_gain()}}.
+}
 }
 \details{
+The last is for patients whose remaining years are known. \strong{Do not give it mean life expectancies
+for a change in risk}: five more days for each of a million people would count as a million
+lives, where a few hundred are saved. Use \code{\link[=health_impact]{health_impact()}} for a risk.
+
+Each row is funded or not on its own, so add up a programme's age bands first, with \code{by} in
+\code{\link[=health_impact]{health_impact()}}.
+
 A measure that is undefined for the data, as the relative one is for a newborn who would
 otherwise die at once, is left out with a warning. Where several plans tie under a measure, which
 is common under \code{"lives"}, the result and its regrets are for the cheapest, as in \code{\link[=allocate]{allocate()}}.
@@ -85,6 +102,10 @@ The print says when another measure's plan is just as good.
 appraisal <- appraise(example_programmes, 50e6, people = people, exclusive = choice)
 appraisal
 regret_table(appraisal)
+
+# Invented QALYs at two discount rates
+own <- data.frame(programme = c("Vaccine", "Surgery"), cost = 1, low = c(9, 6), high = c(4, 5))
+appraise(own, 1, gains = c("1.5\%" = "low", "3.5\%" = "high"))
 \dontshow{if (rlang::is_installed("ggplot2")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 plot(appraisal)
 \dontshow{\}) # examplesIf}

@@ -21,6 +21,8 @@ SEXP ly_running_sums(SEXP x);
 SEXP ly_allocate_budget(SEXP problem, SEXP budget, SEXP settings);
 SEXP ly_list_budget_steps(SEXP problem);
 SEXP ly_plan_outturns(SEXP cost, SEXP effect, SEXP share, SEXP budget);
+SEXP ly_repeat_doubles(SEXP x, SEXP times);
+SEXP ly_stack_gains(SEXP gains, SEXP cost);
 SEXP ly_order_programmes(SEXP problem);
 SEXP ly_treatment_plan(SEXP inputs, SEXP utility);
 SEXP ly_net_benefit(SEXP cost, SEXP effect, SEXP threshold, SEXP in_health, SEXP size, SEXP threads);
@@ -43,6 +45,7 @@ SEXP ly_life_gain(SEXP age, SEXP untreated, SEXP treated, SEXP measure, SEXP dis
 SEXP ly_haly_values(SEXP lives, SEXP alpha, SEXP form, SEXP power, SEXP size, SEXP threads);
 SEXP ly_discounted_halys(SEXP lives, SEXP spec, SEXP size, SEXP threads);
 SEXP ly_health_by_group(SEXP lives, SEXP score, SEXP spec, SEXP groups, SEXP threads);
+SEXP ly_health_impacts(SEXP cohorts, SEXP tables, SEXP weights, SEXP spec, SEXP survival_only, SEXP count, SEXP size, SEXP threads);
 SEXP ly_profile_values(SEXP quality, SEXP duration, SEXP groups, SEXP spec, SEXP threads);
 SEXP ly_visit_areas(SEXP utility, SEXP time, SEXP death, SEXP rules, SEXP groups, SEXP spec, SEXP threads);
 SEXP ly_shortfalls(SEXP expected, SEXP qalys, SEXP size, SEXP threads);

@@ -66,6 +66,7 @@ sound_calls <- rlang::exprs(
   fit_discount(data.frame(time = c(0, 7, 16, 29, 50), utility = 0:4 / 4)),
   gain_range(cases, age, 3, 7, 8, 12),
   haly(0.5, 60, 80, 0.5),
+  health_impact(data.frame(age = c(30, 60), hazard_ratio = 0.8, duration = 5), table),
   icer_table(cases),
   implied_rate(20, 0.5, 50),
   life_expectancy(table, 30),

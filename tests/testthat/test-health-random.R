@@ -156,3 +156,25 @@ test_that("shortfalls and their weights follow from the expected QALYs", {
     expect_close(found$weight, c(1, 1.2, 1.7)[severity + 1])
   })
 })
+
+test_that("every measure of health impact is that of the definitions", {
+  for_each_seed(80, {
+    life <- random_life()
+    row <- random_cohort(life)
+    time <- random_discounting()
+    horizon <- one_of(Inf, Inf, 5, 2.3, 0)
+    norms <- one_of(function(age) 1 - (age / 400)^2, function(age) ifelse(age < 2, 0.9, 0.6))
+    value <- function(age) 1e5 - 100 * age
+    reference <- one_of(NULL, function(age) 60 * exp(-age / 55))
+    expected <- twin_impact(row, life, norms, value, reference, time$factor, time$worth, horizon)
+    found <- health_impact(
+      row, twin_table(life), norms = norms, value = value, reference = reference,
+      discount = time$discount, timing = time$timing, horizon = horizon
+    )
+    # The end of a reference life crosses the steps of a discrete timing within a panel.
+    dalys <- if (is.null(reference)) 1e-9 else if (time$timing == "continuous") 1e-6 else 1e-4
+    size <- abs(expected) + c(1, 1, 1, 1, 1, 1, 1e5) * 0.01
+    within <- c(1e-9, 1e-9, 1e-9, dalys, 1e-9, 1e-6, 1e-9)
+    expect_close(unlist(found[names(expected)]), expected, size, within)
+  })
+})

@@ -1,0 +1,106 @@
+# How a health impact prints, sums up and plots.
+
+impact_labels <- c(
+  lives = "Lives", life_years = "Life years", qalys = "QALYs", dalys = "DALYs averted",
+  evlys = "Equal-value life years", unit_sqrt = "UnitSqrt", money = "Money"
+)
+
+#' @export
+print_result.lifeyears_impact <- function(x, n) {
+  details <- result_details(x)
+  say(details$title)
+  say(details$notes, exdent = 2)
+  shown <- take_rows(plain_frame(x), seq_len(min(n, nrow(x))))
+  if (nrow(shown)) {
+    cat("\n")
+    labels <- list(shorten(impact_names(x)[seq_len(nrow(shown))], 32))
+    names(labels) <- if (length(details$by)) shorten(toString(details$by), 32) else " "
+    print_report(c(labels, lapply(shown[details$measures], readable_column)))
+  }
+  say_hidden_rows(nrow(x) - nrow(shown))
+}
+
+# One number of decimals, enough for three digits of the typical value.
+readable_column <- function(values) {
+  sizes <- abs(values[values != 0])
+  if (length(sizes) && (max(sizes) >= 1e13 || max(sizes) < 1e-4)) {
+    return(format_number(values, 3))
+  }
+  decimals <- if (length(sizes)) min(max(2 - floor(log10(stats::median(sizes))), 0), 6) else 0
+  formatC(values, digits = decimals, format = "f", big.mark = thousands_mark())
+}
+
+impact_names <- function(x) {
+  by <- result_details(x)$by
+  if (length(by)) {
+    return(as.character(key_factor(x, by)))
+  }
+  named <- tolower(names(x)) %in% c("programme", "program", "name")
+  names <- if (any(named)) x[[which(named)[1]]] else naming_column(x)
+  if (is.atomic(names) && length(names)) key_labels(names) else paste("row", seq_len(nrow(x)))
+}
+
+#' @export
+summarise_result.lifeyears_impact <- function(x, ...) {
+  details <- result_details(x)
+  total <- vapply(unname(.subset(x, details$measures)), precise_sum, 1)
+  people <- if (details$people > 0) details$people else NA
+  new_frame(list(measure = details$measures, total = total, per_person = total / people))
+}
+
+#' @export
+plot_result.lifeyears_impact <- function(x, ...) {
+  details <- result_details(x)
+  if (!is.null(details$survival)) {
+    return(plot_survival(details$survival))
+  }
+  measures <- details$measures
+  gains <- new_frame(list(
+    row = factor(rep(seq_len(nrow(x)), length(measures)), order(x$qalys)),
+    measure = factor(rep(measures, each = nrow(x)), measures, impact_labels[measures]),
+    gain = unlist(.subset(x, measures), use.names = FALSE)
+  ))
+  if (nrow(x) > 60) plot_gain_spread(gains) else plot_gain_bars(gains, impact_names(x))
+}
+
+plot_survival <- function(survival) {
+  arms <- c("With the programme", "Without")
+  # The first point shows those who die at once.
+  lines <- new_frame(list(
+    age = rep(c(survival$age[1], survival$age), 2),
+    alive = 100 * c(1, survival$treated, 1, survival$untreated),
+    arm = factor(rep(arms, each = length(survival$age) + 1), arms)
+  ))
+  mapping <- ggplot2::aes(.data$age, .data$alive, colour = .data$arm, linetype = .data$arm)
+  new_plot(lines, mapping) +
+    ggplot2::geom_path(linewidth = 0.8) +
+    category_scale(2, name = NULL) +
+    ggplot2::scale_y_continuous("Still alive (%)", limits = c(0, 100)) +
+    ggplot2::labs(x = "Age (years)", linetype = NULL)
+}
+
+gain_axis <- function() {
+  ggplot2::scale_x_continuous(
+    "Gain (each measure on its own scale)",
+    labels = format_number, n.breaks = 3, guide = ggplot2::guide_axis(angle = 90)
+  )
+}
+
+plot_gain_bars <- function(gains, names) {
+  colours <- unname(plot_colours[ifelse(gains$gain < 0, "vermillion", "blue")])
+  new_plot(with_columns(gains, colour = colours), ggplot2::aes(.data$gain, .data$row)) +
+    ggplot2::geom_col(ggplot2::aes(fill = .data$colour), width = 0.75) +
+    ggplot2::scale_fill_identity() +
+    ggplot2::facet_grid(. ~ measure, scales = "free_x", labeller = ggplot2::label_wrap_gen(11)) +
+    gain_axis() +
+    ggplot2::scale_y_discrete(NULL, labels = function(k) shorten(names[as.integer(k)], 35)) +
+    ggplot2::theme(panel.spacing.x = ggplot2::unit(0.8, "lines"))
+}
+
+plot_gain_spread <- function(gains) {
+  new_plot(gains, ggplot2::aes(.data$gain)) +
+    ggplot2::geom_histogram(bins = 30, fill = plot_colours[["blue"]]) +
+    ggplot2::facet_wrap("measure", scales = "free") +
+    gain_axis() +
+    ggplot2::labs(y = "Rows")
+}
