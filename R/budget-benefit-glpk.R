@@ -54,6 +54,8 @@ scale_package <- function(problem) {
   }
   # Beside whole variables, longer ones lead GLPK to discard branches that hold the optimum.
   upper <- if (any(problem$whole)) 1 else glpk_size
+  # The last bits change with the unit, and would settle ties. Whole shares do not depend on them.
+  steady <- if (all(problem$whole)) function(x) signif(x, 12) else identity
   rules <- lapply(problem$rules, function(rule) {
     rule$most <- rule$most - precise_sum(rule$weights * problem$lower[rule$rows])
     reach <- rule$weights * span[rule$rows]
@@ -62,10 +64,10 @@ scale_package <- function(problem) {
     }
     size <- max(abs(reach))
     weights <- reach / size * glpk_size / upper
-    package_rule(rule$rows, weights, rule$most / size * glpk_size)
+    package_rule(rule$rows, steady(weights), steady(rule$most / size * glpk_size))
   })
   effect <- problem$effect * span / upper
-  if (any(effect != 0)) effect <- effect / max(abs(effect)) * glpk_size
+  if (any(effect != 0)) effect <- steady(effect / max(abs(effect)) * glpk_size)
   rules <- rules[lengths(rules) > 0]
   list(effect = effect, upper = upper, whole = problem$whole, rules = rules, span = span)
 }

@@ -36,9 +36,10 @@ cheapest_package <- function(problem, answer, cost) {
   spent <- total(abs(cost), answer$share)
   sizes <- c(total(abs(effect), answer$share), abs(effect), 1)
   answer$cheapest <- TRUE
+  rules <- c(problem$rules, if (any(problem$whole)) list(effect_ceiling(problem, answer$share)))
   for (price in sizes[sizes > 0][1] / (if (spent > 0) spent else 1) * c(1e-3, 1e-5)) {
     found <- tryCatch(
-      best_under(problem, problem$rules, effect - price * cost),
+      best_under(problem, rules, effect - price * cost),
       lifeyears_error = function(error) NULL
     )
     change <- (found$share %||% answer$share) - answer$share
@@ -49,6 +50,14 @@ cheapest_package <- function(problem, answer, cost) {
     }
   }
   answer
+}
+
+# No package has more effect than the best, `share`. Told so, GLPK need not prove that again, which
+# the price makes slow where effects tie: it hides that their totals rise in steps.
+effect_ceiling <- function(problem, share) {
+  rows <- which(may_rise(problem))
+  gains <- problem$effect[rows] * share[rows]
+  package_rule(rows, problem$effect[rows], precise_sum(gains) + 1e-12 * precise_sum(abs(gains)))
 }
 
 # GLPK settles ties by the order of rows and rules, so both are put in the order of the `rows`.

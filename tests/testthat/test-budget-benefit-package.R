@@ -304,3 +304,23 @@ test_that("a column of rules that is not used gives a warning", {
   expect_warning(benefit_package(capped, gain, c(drugs = 4)), "max_share = \"max_share\"")
   expect_no_warning(benefit_package(capped, gain, c(drugs = 4), max_share = 1))
 })
+
+test_that("the cheapest of many rows with one effect is proved", {
+  set.seed(1)
+  rows <- data.frame(drugs = sample(20, 400, TRUE), lives = 1)
+  package <- expect_no_warning(benefit_package(rows, lives, c(drugs = 777), divisible = FALSE))
+  spent <- cumsum(sort(rows$drugs))
+  expect_equal(summary(package)$effect, sum(spent <= 777))
+  expect_equal(summary(package)$used, max(spent[spent <= 777]))
+})
+
+test_that("units do not choose between whole packages that tie in effect and use", {
+  rows <- data.frame(
+    cost = c(4, 5, 2, 2, 1, 5, 3), effect = c(2, 2, 1, 1, 1, 3, 1), way = c(3, 1, 1, NA, 3, 1, 2)
+  )
+  shares <- function(unit) {
+    scaled <- transform(rows, cost = cost * unit)
+    benefit_package(scaled, effect, c(cost = 5 * unit), intervention = way, divisible = FALSE)$share
+  }
+  for (unit in c(1e-12 / 7, 1 / 3, pi * 1e9)) expect_identical(shares(unit), shares(1))
+})

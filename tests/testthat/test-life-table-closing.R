@@ -99,7 +99,8 @@ test_that("an open rate that is multiplied with the others is a guess", {
 test_that("a life that ends at once is a guess, however that is written", {
   data <- cut_short()
   padded <- list(
-    data.frame(age = 0:86, lx = c(data$lx, 0)), data.frame(age = 0:87, qx = c(data$qx[-86], 1, 1, 1))
+    data.frame(age = 0:86, lx = c(data$lx, 0)),
+    data.frame(age = 0:87, qx = c(data$qx[-86], 1, 1, 1))
   )
   for (table in padded) {
     expect_guess(guessed <- life_table(table), "last age, 85.*Drop the older ages")
