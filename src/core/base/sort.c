@@ -20,13 +20,21 @@ static int bit_length(uint64_t x) {
   return bits;
 }
 
-static void radix_sort(ly_keyed *items, const size_t n, ly_keyed *scratch) {
+/* A long bucket waits in a list until its turn. Its own stretch of the scratch space is free until
+   then, and holds its size and the start of the next in the list, so that nothing recurses. */
+static const size_t NO_BUCKET = SIZE_MAX;
+
+/* Deals the n items at `start` by their leading digit, and sorts the short buckets. Returns the
+   list `waiting` with the long ones in front. */
+static size_t deal(ly_keyed *all, ly_keyed *all_scratch, const size_t start, const size_t n,
+                   size_t waiting) {
+  ly_keyed *items = all + start, *scratch = all_scratch + start;
   uint64_t low = items[0].key, high = low;
   for (size_t i = 1; i < n; i++) {
     low = items[i].key < low ? items[i].key : low;
     high = items[i].key > high ? items[i].key : high;
   }
-  if (low == high) return;
+  if (low == high) return waiting;
 
   const int bits = bit_length(n) < MOST_BITS ? bit_length(n) : MOST_BITS;
   const int spread = bit_length(high - low);
@@ -42,13 +50,24 @@ static void radix_sort(ly_keyed *items, const size_t n, ly_keyed *scratch) {
     scratch[next[(items[i].key - low) >> shift]++] = items[i];
   memcpy(items, scratch, n * sizeof *items);
 
-  for (size_t b = 0, from = 0; b < buckets; from = next[b++])
-    if (next[b] - from > 1) ly_sort(items + from, next[b] - from, scratch);
+  for (size_t b = 0, from = 0; b < buckets; from = next[b++]) {
+    const size_t size = next[b] - from;
+    if (size > FEW_ITEMS) {
+      scratch[from] = (ly_keyed){.key = size, .index = waiting};
+      waiting = start + from;
+    } else if (size > 1) {
+      insertion_sort(items + from, size);
+    }
+  }
+  return waiting;
 }
 
 void ly_sort(ly_keyed *items, const size_t n, ly_keyed *scratch) {
-  if (n <= FEW_ITEMS)
+  if (n <= FEW_ITEMS) {
     insertion_sort(items, n);
-  else
-    radix_sort(items, n, scratch);
+    return;
+  }
+  size_t start = deal(items, scratch, 0, n, NO_BUCKET);
+  while (start != NO_BUCKET)
+    start = deal(items, scratch, start, (size_t)scratch[start].key, scratch[start].index);
 }

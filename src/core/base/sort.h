@@ -2,7 +2,7 @@
 
    A number's bits are turned into an integer key that orders as the number does. Items are dealt
    into buckets by the leading bits in which their keys differ, and each bucket is sorted in the
-   same way, or by insertion once it is short. */
+   same way, or by insertion once it is short. It takes about 16 kB of stack, whatever the keys. */
 #ifndef LY_CORE_SORT_H
 #define LY_CORE_SORT_H
 
