@@ -70,6 +70,33 @@ static inline double ly_quick_log1p(const double x) {
   return x - s * (x - y * (low + y2 * y2 * high));
 }
 
+/* log1p() for x from 0 to 1e307, within 2 ulp. 1 + x is a power of two times 1 + f, with f from
+ * -0.3 to 0.42, and the same series serves for f. What rounding took from 1 + x is put back. */
+static inline double ly_quick_positive_log1p(const double x) {
+#if FLT_EVAL_METHOD == 0
+  const uint64_t one = UINT64_C(0x3ff0000000000000), root_half = UINT64_C(0x3fe6a09e667f3bcd);
+  const double sum = 1 + x;
+  uint64_t bits;
+  memcpy(&bits, &sum, sizeof bits);
+  const uint64_t biased = (bits + (one - root_half)) >> 52;
+  /* In the low bits of 2^52 the exponent is a double, without a conversion. */
+  const uint64_t k_bits = biased | UINT64_C(0x4330000000000000);
+  const uint64_t inverse_bits = (2046 - biased) << 52;
+  double k, inverse;
+  memcpy(&k, &k_bits, sizeof k);
+  memcpy(&inverse, &inverse_bits, sizeof inverse);
+  k -= 0x1p52 + 1023;
+  const double f = (sum * inverse - 1) + (x - (sum - 1)) * inverse;
+  const double s = f / (2 + f), y = s * s, y2 = y * y, y4 = y2 * y2;
+  const double low = (2.0 / 3 + y * (2.0 / 5)) + y2 * (2.0 / 7 + y * (2.0 / 9));
+  const double high = (2.0 / 11 + y * (2.0 / 13)) + y2 * (2.0 / 15 + y * (2.0 / 17));
+  const double series = y * (low + y4 * (high + y4 * (2.0 / 19 + y * (2.0 / 21))));
+  return k * 0x1.62e42feep-1 + (f - (s * (f - series) - k * 0x1.a39ef35793c76p-33));
+#else
+  return log1p(x);
+#endif
+}
+
 /* The integral of exp(-rate t) from 0 to `duration`, which may be infinite. */
 static inline double ly_decay_integral(const double rate, const double duration) {
   if (rate == 0 || fabs(rate * duration) < DBL_EPSILON / 2) return duration;

@@ -5,14 +5,6 @@
 #include "../base/exponential.h"
 #include "../base/simd.h"
 
-/* Where the loader can choose, a second copy of a function uses 256-bit registers. It does the same
-   operations, so the results are the same. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && __GNUC__ >= 8
-#define WIDE __attribute__((target_clones("avx2", "default")))
-#else
-#define WIDE
-#endif
-
 enum { BLOCK = 256 };
 
 /* Two quick results within this limit, a timing ratio and 1 / rate multiply without overflow. */
@@ -27,8 +19,8 @@ static const double *as_block(const ly_column column, const size_t n, double *bu
 }
 
 /* Each row's continuous rate, or NaN where the quick logarithm does not reach. */
-WIDE static const double *block_rates(const ly_discount *discount, const size_t first_row,
-                                      const size_t n, double *buffer) {
+LY_WIDE static const double *block_rates(const ly_discount *discount, const size_t first_row,
+                                         const size_t n, double *buffer) {
   if (!ly_discount_varies(discount)) return as_block((ly_column){&discount->rate, 0}, n, buffer);
   const double *given = discount->rates.values + first_row;
   if (!discount->effective) return given;
@@ -38,8 +30,8 @@ WIDE static const double *block_rates(const ly_discount *discount, const size_t 
   return buffer;
 }
 
-WIDE static void quick_factors(const ly_discount *discount, const size_t first_row, const size_t n,
-                               const double *time, double *values) {
+LY_WIDE static void quick_factors(const ly_discount *discount, const size_t first_row,
+                                  const size_t n, const double *time, double *values) {
   double buffer[BLOCK];
   const double *rate = block_rates(discount, first_row, n, buffer);
   LY_SIMD
@@ -67,8 +59,8 @@ void ly_discount_factors(const ly_discount *discount, const size_t first_row, co
   }
 }
 
-WIDE static void one_rate_spans(const ly_discount *discount, const size_t n, const ly_column start,
-                                const double *duration, double *values) {
+LY_WIDE static void one_rate_spans(const ly_discount *discount, const size_t n,
+                                   const ly_column start, const double *duration, double *values) {
   const double rate = discount->rate, longest = quick_limit / fabs(rate);
   const double shared_start = start.step ? 0 : start.values[0];
   const double scale = -exp(-rate * shared_start) * discount->timing_ratio / rate;
@@ -91,8 +83,9 @@ WIDE static void one_rate_spans(const ly_discount *discount, const size_t n, con
       values[i] = ly_discount_span(discount, ly_at(start, i), duration[i]);
 }
 
-WIDE static void row_rate_spans(const ly_discount *discount, const size_t first_row, const size_t n,
-                                const ly_column start, const double *duration, double *values) {
+LY_WIDE static void row_rate_spans(const ly_discount *discount, const size_t first_row,
+                                   const size_t n, const ly_column start, const double *duration,
+                                   double *values) {
   double rate_buffer[BLOCK], start_buffer[BLOCK];
   const double *rate = block_rates(discount, first_row, n, rate_buffer);
   const double *from = as_block(start, n, start_buffer), offset = discount->offset;

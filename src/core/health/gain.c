@@ -1,5 +1,6 @@
 #include "gain.h"
 
+#include "../base/exponential.h"
 #include "../base/simd.h"
 
 #include <math.h>
@@ -41,10 +42,16 @@ static void signed_roots(double *x, const size_t n) {
     x[i] = copysign(sqrt(fabs(x[i])), x[i]);
 }
 
-static double unit_log_gain(const double age, const double untreated, const double treated) {
-  const double change = treated - untreated;
-  if (change == 0) return 0;
-  return copysign(log1p(fabs(change)) / log1p(age + longer(untreated, treated)), change);
+LY_WIDE static void unit_log_gains(const ly_lives *lives, double *gain) {
+  const double *age = lives->age, *untreated = lives->untreated, *treated = lives->treated;
+  const size_t n = lives->n;
+  LY_SIMD
+  for (size_t i = 0; i < n; i++) {
+    const double change = treated[i] - untreated[i];
+    const double whole = ly_quick_positive_log1p(age[i] + longer(untreated[i], treated[i]));
+    const double share = ly_quick_positive_log1p(fabs(change)) / (whole + (whole == 0 ? 1.0 : 0.0));
+    gain[i] = copysign(share, change) + 0; /* never -0 */
+  }
 }
 
 /* 1 - sqrt(shorter / longer), without its cancellation. */
@@ -99,8 +106,7 @@ void ly_gains(const ly_lives *lives, const ly_measure measure, const ly_discount
     signed_roots(gain, lives->n);
     break;
   case LY_UNIT_LOG:
-    for (size_t i = 0; i < lives->n; i++)
-      gain[i] = unit_log_gain(age[i], untreated[i], treated[i]);
+    unit_log_gains(lives, gain);
     break;
   case LY_MARGINAL:
     for (size_t i = 0; i < lives->n; i++)
