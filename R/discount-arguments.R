@@ -2,7 +2,15 @@
 
 # A discount that may have a rate for each row. It comes back as as_discount() gives it.
 discount_rule <- function(timing = quote(timing)) {
-  call_rule(bquote(as_discount(.x, .(timing), TRUE, .name)), recycled = "rate")
+  call_rule(bquote(as_discount(.x, .(timing), TRUE, .name)), "rate", timing, all.vars(timing))
+}
+
+# Rules with one discount_rule() among them, for read_discounted(). `.times` names the arguments
+# that, alone or added up, must not pass the end of a curve.
+discounted_rules <- function(..., .times = NULL) {
+  table <- argument_rules(..., .more = "near_end")
+  discount <- which(vapply(table$rules, function(rule) identical(rule$recycled, "rate"), NA))
+  c(table, list(discount = discount, times = match(.times, table$names)))
 }
 
 percentage_mend <- function(rates) {

@@ -92,18 +92,18 @@ discounted_title <- function(what, spec) {
 #' @export
 added_income <- function(age, untreated, treated, income, discount = 0.03, timing = "continuous",
                          retirement = 65, pension = 0.7) {
-  x <- read_arguments(added_income_rules)
-  check_discount_reach(x$discount, x$untreated, "untreated")
-  check_discount_reach(x$discount, x$treated, "treated")
+  x <- read_discounted(added_income_rules)
+  if (x$near_end) check_lives_reach(x$discount, x)
   .Call(ly_added_incomes, x, x$discount, x$size, x$threads)
 }
 
-added_income_rules <- argument_rules(
+added_income_rules <- discounted_rules(
   age = numbers_rule(min = 0),
   untreated = numbers_rule(min = 0),
   treated = numbers_rule(min = 0),
   income = numbers_rule(),
   retirement = numbers_rule(min = 0, allow_infinite = TRUE),
   pension = numbers_rule(min = 0, max = 2, mend = "Write 0.7 for 70%."),
-  discount = discount_rule()
+  discount = discount_rule(),
+  .times = c("untreated", "treated")
 )

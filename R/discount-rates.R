@@ -75,15 +75,15 @@ convert_rate_rules <- argument_rules(
 #' @concept time
 #' @export
 continuity_correction <- function(rate, timing, duration = 1, start = 0) {
-  x <- read_arguments(continuity_correction_rules)
+  x <- read_discounted(continuity_correction_rules)
   spec <- x$rate
   duration <- x$duration
   start <- x$start
-  check_discount_reach(spec, start + duration, "start + duration")
+  if (x$near_end) check_discount_reach(spec, start + duration, "start + duration")
   if (is_memoryless(spec)) {
     # Every span has the first year's ratio, and that one cannot underflow.
-    duration[!is.na(duration)] <- 1
-    start[!is.na(start)] <- 0
+    duration <- 0 * duration + 1
+    start <- 0 * start
   }
   timed <- .Call(ly_span_values, duration, start, NULL, spec, x$size, x$threads)
   spec$offset <- timing_offsets[["continuous"]]
@@ -95,8 +95,9 @@ continuity_correction <- function(rate, timing, duration = 1, start = 0) {
   ratio
 }
 
-continuity_correction_rules <- argument_rules(
-  rate = discount_rule(), duration = numbers_rule(above = 0), start = numbers_rule(min = 0)
+continuity_correction_rules <- discounted_rules(
+  rate = discount_rule(), duration = numbers_rule(above = 0), start = numbers_rule(min = 0),
+  .times = c("start", "duration")
 )
 
 #' The UK Green Book's declining rates

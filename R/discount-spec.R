@@ -10,7 +10,8 @@ timing_offsets <- c(continuous = NA, start = 0, middle = 0.5, end = 1)
 #   object  the discount object, for format()
 # and the family in one of the three forms of src/core/discount/discount.h.
 as_discount <- function(discount, timing = "continuous", per_row = FALSE, arg = "discount") {
-  spec <- .Call(ly_known_discount, environment(), per_row, known_discounts)
+  given <- !missing(discount) && !(missing(timing) && is.symbol(substitute(timing)))
+  spec <- if (given) .Call(ly_known_discount, discount, timing, per_row, known_discounts$all)
   if (is.null(spec)) check_discount(discount, timing, per_row, arg) else spec
 }
 
@@ -118,29 +119,41 @@ discount_form <- function(x) {
 # Refuses times past the end of an empirical curve, but for rounding. `time` is evaluated only for a
 # curve, so a sum such as `start + duration` costs the other families nothing.
 check_discount_reach <- function(spec, time, arg) {
-  beyond <- if (spec$end < Inf) which(time > spec$end * (1 + 1e-12))
-  if (length(beyond)) {
+  end <- spec$end
+  if (end < Inf && any(beyond <- time > end * (1 + 1e-12), na.rm = TRUE)) {
     abort_rows(
-      arg, "goes beyond the discount curve, which ends at {show_values(spec$end)}", beyond, time,
+      arg, "goes beyond the discount curve, which ends at {show_values(end)}", which(beyond), time,
       "Extend the curve, or use a family that has no end."
     )
   }
 }
 
+# The same for the `untreated` and `treated` years in a list.
+check_lives_reach <- function(spec, years) {
+  check_discount_reach(spec, years$untreated, "untreated")
+  check_discount_reach(spec, years$treated, "treated")
+}
+
 # What lets C answer as_discount() alone: the `rule` of a bare rate, a `blank` answer for each
 # timing, and the answers for the objects that were `checked` last. An object must match one of
 # those to the bit, so an edited one is checked again.
-known_discounts <- list2env(parent = emptyenv(), list(
+known_discounts <- new.env(parent = emptyenv())
+known_discounts$all <- list(
   rule = bare_rate_rule,
   blank = lapply(names(timing_offsets), discount_spec, object = new_discount("constant", rate = 0)),
   checked = list()
-))
+)
 
 # Keeps a copy that nothing else can change in place, and nothing that is large.
 remember_discount <- function(spec, most = 64) {
   small <- length(spec$rate) == 1 && sum(lengths(spec$object)) <= 1e4
   if (small && is.null(attributes(spec$timing))) {
-    checked <- c(list(rlang::duplicate(spec)), known_discounts$checked)
-    known_discounts$checked <- checked[seq_len(min(length(checked), most))]
+    checked <- c(list(rlang::duplicate(spec)), known_discounts$all$checked)
+    known_discounts$all$checked <- checked[seq_len(min(length(checked), most))]
   }
+}
+
+# read_arguments() for discounted_rules(). Unless `near_end`, check_discount_reach() would pass.
+read_discounted <- function(rules) {
+  .Call(ly_read_discounted, rules, pos.to.env(-1L), known_discounts$all)
 }

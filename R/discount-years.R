@@ -33,12 +33,13 @@
 #' @concept time
 #' @export
 discounted_years <- function(duration, discount, start = 0, timing = "continuous") {
-  x <- read_arguments(discounted_years_rules)
+  x <- read_discounted(discounted_years_rules)
   value_spans(x)
 }
 
-discounted_years_rules <- argument_rules(
-  duration = screened_rule(), discount = discount_rule(), start = screened_rule()
+discounted_years_rules <- discounted_rules(
+  duration = screened_rule(), discount = discount_rule(), start = screened_rule(),
+  .times = c("start", "duration")
 )
 
 # The value of spans, times a checked `quality` if there is one. C screens the times as it goes; R
@@ -49,26 +50,27 @@ value_spans <- function(x) {
     check_numbers(x$duration, "duration", min = 0, allow_infinite = TRUE)
     check_numbers(x$start, "start", min = 0)
   }
-  check_discount_reach(x$discount, x$start + x$duration, "start + duration")
+  if (x$near_end) check_discount_reach(x$discount, x$start + x$duration, "start + duration")
   values
 }
 
 #' @rdname discounted_years
 #' @export
 discount_factor <- function(time, discount) {
-  x <- read_arguments(discount_factor_rules)
-  check_discount_reach(x$discount, x$time, "time")
+  x <- read_discounted(discount_factor_rules)
+  if (x$near_end) check_discount_reach(x$discount, x$time, "time")
   .Call(ly_factors_at, x$time, x$discount, x$size, x$threads)
 }
 
-discount_factor_rules <- argument_rules(
-  time = numbers_rule(min = 0, allow_infinite = TRUE), discount = discount_rule("continuous")
+discount_factor_rules <- discounted_rules(
+  time = numbers_rule(min = 0, allow_infinite = TRUE), discount = discount_rule("continuous"),
+  .times = "time"
 )
 
 #' @rdname discounted_years
 #' @export
 equivalent_years <- function(value, discount, timing = "continuous") {
-  x <- read_arguments(equivalent_years_rules)
+  x <- read_discounted(equivalent_years_rules)
   spec <- x$discount
   most <- .Call(ly_span_values, spec$end, 0, NULL, spec, length(spec$rate), x$threads)
   beyond <- x$value > most * (1 + 1e-12)
@@ -83,6 +85,6 @@ equivalent_years <- function(value, discount, timing = "continuous") {
   if (spec$end < Inf) pmin.int(years, spec$end) else years
 }
 
-equivalent_years_rules <- argument_rules(
+equivalent_years_rules <- discounted_rules(
   value = numbers_rule(min = 0, allow_infinite = TRUE), discount = discount_rule()
 )

@@ -32,19 +32,19 @@
 #' @concept health
 #' @export
 yld <- function(weight, duration, age = 0, discount = 0, age_weighting = 0) {
-  x <- read_arguments(yld_rules)
+  x <- read_discounted(yld_rules)
   burden_years(x, x$weight, "duration")
 }
 
 #' @rdname yld
 #' @export
 yll <- function(life_expectancy, age = 0, discount = 0, age_weighting = 0) {
-  x <- read_arguments(yll_rules)
+  x <- read_discounted(yll_rules)
   burden_years(x, 1, "life_expectancy")
 }
 
 burden_rules <- function(...) {
-  argument_rules(
+  discounted_rules(
     ...,
     age = numbers_rule(min = 0), discount = discount_rule("continuous"),
     age_weighting = numbers_rule(min = 0, max = 1)
@@ -53,15 +53,15 @@ burden_rules <- function(...) {
 
 yld_rules <- burden_rules(
   weight = numbers_rule(min = 0, max = 1, mend = "Full health is 0 and death is 1."),
-  duration = numbers_rule(min = 0)
+  duration = numbers_rule(min = 0), .times = "duration"
 )
 
-yll_rules <- burden_rules(life_expectancy = numbers_rule(min = 0))
+yll_rules <- burden_rules(life_expectancy = numbers_rule(min = 0), .times = "life_expectancy")
 
 # `arg` names the years among the checked arguments.
 burden_years <- function(x, weight, arg) {
   spec <- x$discount
-  check_discount_reach(spec, x[[arg]], arg)
+  if (x$near_end) check_discount_reach(spec, x[[arg]], arg)
   years <- .Call(ly_burden_years, weight, x[[arg]], x$age, x$age_weighting, spec, x$size, x$threads)
   if (is.null(years)) {
     ly_abort("The discounted years are too large to hold: check {.arg {arg}} and {.arg discount}.")

@@ -44,11 +44,13 @@ gain_measures <- c(
 #' @export
 life_gain <- function(age, untreated, treated, measure = "unit_sqrt", discount = 0.03,
                       timing = "continuous", utility = NULL) {
-  x <- read_arguments(life_gain_rules)
+  x <- read_discounted(life_gain_rules)
   if (!is.null(utility)) {
     return(utility_gain(x[gain_years], x$measure, x$discount, check_function(utility)))
   }
-  scored <- score_gains(x, x$measure, x$discount, x$size, x$threads)
+  code <- gain_codes[[x$measure]]
+  scored <- .Call(ly_life_gain, x$age, x$untreated, x$treated, code, x$discount, x$size, x$threads)
+  if (scored$bad_years || x$near_end) check_scored(scored, x, x$measure, x$discount)
   if (scored$undefined) {
     ly_warn(c(
       "The relative measure is undefined where {.arg age} and {.arg untreated} are both 0.",
@@ -58,33 +60,37 @@ life_gain <- function(age, untreated, treated, measure = "unit_sqrt", discount =
   scored$gain
 }
 
+gain_codes <- stats::setNames(seq_along(gain_measures), gain_measures)
 gain_years <- c("age", "untreated", "treated")
 
-life_gain_rules <- argument_rules(
+life_gain_rules <- discounted_rules(
   age = screened_rule(keep_integer = TRUE),
   untreated = screened_rule(keep_integer = TRUE),
   treated = screened_rule(keep_integer = TRUE),
   measure = choice_rule(gain_measures),
-  discount = discount_rule()
+  discount = discount_rule(),
+  .times = c("untreated", "treated")
 )
 
-# C screens the years as it goes; R looks at them only to say what is wrong.
-score_gains <- function(years, measure, spec, size = common_length(!!!years, discount = spec$rate),
-                        threads = thread_count()) {
+# The same scores for checked arguments.
+score_gains <- function(years, measure, spec) {
+  size <- common_length(!!!years, discount = spec$rate)
   scored <- .Call(
-    ly_life_gain, years$age, years$untreated, years$treated, match(measure, gain_measures), spec,
-    size, threads
+    ly_life_gain, years$age, years$untreated, years$treated, gain_codes[[measure]], spec, size,
+    thread_count()
   )
+  check_scored(scored, years, measure, spec)
+  scored
+}
+
+# C screens the years as it goes; R looks at them only to say what is wrong.
+check_scored <- function(scored, years, measure, spec) {
   if (scored$bad_years) {
     for (arg in gain_years) {
       check_numbers(check_numbers(years[[arg]], arg, min = 0), arg, max = 1e300)
     }
   }
-  if (measure == "discounted") {
-    check_discount_reach(spec, years$untreated, "untreated")
-    check_discount_reach(spec, years$treated, "treated")
-  }
-  scored
+  if (measure == "discounted") check_lives_reach(spec, years)
 }
 
 # The caller's function is R code, so its two measures are put together here.

@@ -23,17 +23,16 @@
 #' @concept health
 #' @export
 haly <- function(quality, lifetime, reference, alpha, discount = 0, timing = "continuous") {
-  x <- read_arguments(haly_rules)
-  values <- .Call(ly_discounted_halys, x, x$discount, x$size, x$threads)
-  # C screens the rows as it goes; R takes the same steps only to say what is wrong.
-  if (!length(values)) {
-    check_reference(x)
-    lives <- discount_health(x, x$discount)
-    # Only this product can overflow.
-    check_numbers(haly_values(lives, x$alpha, x$size), "alpha * reference")
-  }
-  check_discount_reach(x$discount, x$reference, "reference")
-  values
+  x <- read_discounted(haly_rules)
+  discounted_halys(x)
+}
+
+#' @rdname haly
+#' @export
+daly <- function(quality, lifetime, reference, discount = 0, timing = "continuous") {
+  x <- read_discounted(daly_rules)
+  x$alpha <- 1
+  0 - discounted_halys(x)
 }
 
 health_rules <- list(
@@ -42,14 +41,24 @@ health_rules <- list(
   reference = numbers_rule(min = 0)
 )
 
-haly_rules <- do.call(
-  argument_rules, c(health_rules, list(alpha = numbers_rule(), discount = discount_rule()))
-)
+lifetime_rules <- function(...) {
+  do.call(discounted_rules, c(health_rules, list(..., .times = "reference")))
+}
 
-#' @rdname haly
-#' @export
-daly <- function(quality, lifetime, reference, discount = 0, timing = "continuous") {
-  0 - haly(quality, lifetime, reference, 1, discount, timing)
+haly_rules <- lifetime_rules(alpha = numbers_rule(), discount = discount_rule())
+daly_rules <- lifetime_rules(discount = discount_rule())
+
+# C screens the rows as it goes; R takes the same steps only to say what is wrong.
+discounted_halys <- function(x) {
+  values <- .Call(ly_discounted_halys, x, x$discount, x$size, x$threads)
+  if (!length(values)) {
+    check_reference(x)
+    lives <- discount_health(x, x$discount)
+    # Only this product can overflow.
+    check_numbers(haly_values(lives, x$alpha, x$size), "alpha * reference")
+  }
+  if (x$near_end) check_discount_reach(x$discount, x$reference, "reference")
+  values
 }
 
 # In the order of ly_haly_form.

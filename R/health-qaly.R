@@ -13,15 +13,16 @@
 #' @concept health
 #' @export
 qaly <- function(quality, duration, discount = 0, start = 0, timing = "continuous") {
-  x <- read_arguments(qaly_rules)
+  x <- read_discounted(qaly_rules)
   value_spans(x)
 }
 
 full_health_mend <- "Full health is 1; divide a score out of 100 by 100."
 
-qaly_rules <- argument_rules(
+qaly_rules <- discounted_rules(
   quality = numbers_rule(max = 1, mend = full_health_mend), duration = screened_rule(),
-  discount = discount_rule(), start = screened_rule()
+  discount = discount_rule(), start = screened_rule(),
+  .times = c("start", "duration")
 )
 
 #' QALYs of a run of spells

@@ -37,8 +37,13 @@
 #' @concept health
 #' @export
 tto_utility <- function(healthy, impaired, discount = 0, lead = 0, timing = "continuous", ...) {
-  measured <- !missing(discount) && is.object(discount) && inherits(discount, "data.frame")
-  x <- read_arguments(if (measured) own_curve_rules else tto_rules)
+  measured <- !missing(discount) && is.list(discount) && inherits(discount, "data.frame")
+  if (measured) {
+    # Measured curves take only the timing from the discount's rule.
+    table <- discount
+    discount <- 0
+  }
+  x <- read_discounted(tto_rules)
   spec <- x$discount
   keys <- if (measured || ...length()) check_curve_keys(with_user_code(list(...), "..."), measured)
   if (measured) {
@@ -53,8 +58,8 @@ tto_utility <- function(healthy, impaired, discount = 0, lead = 0, timing = "con
       "Give the years in full health first, and the years in the state second."
     )
   }
-  check_discount_reach(spec, longest, "lead + impaired")
-  curves <- if (measured) own_curves(discount, keys, rep_len(longest, x$size))
+  if (x$near_end) check_discount_reach(spec, longest, "lead + impaired")
+  curves <- if (measured) own_curves(table, keys, rep_len(longest, x$size))
   utility <- .Call(ly_tto_utility, x$healthy, x$impaired, x$lead, spec, curves, x$size, x$threads)
   if (any(is.infinite(utility))) {
     abort_rows(
@@ -66,17 +71,10 @@ tto_utility <- function(healthy, impaired, discount = 0, lead = 0, timing = "con
   utility
 }
 
-trade_off_rules <- function(discount) {
-  argument_rules(
-    healthy = numbers_rule(min = 0), impaired = numbers_rule(above = 0), discount = discount,
-    lead = numbers_rule(min = 0)
-  )
-}
-
-tto_rules <- trade_off_rules(discount_rule())
-
-# Measured curves take only the timing from the discount's rule.
-own_curve_rules <- trade_off_rules(call_rule(quote(as_discount(0, timing)), recycled = "rate"))
+tto_rules <- discounted_rules(
+  healthy = numbers_rule(min = 0), impaired = numbers_rule(above = 0), discount = discount_rule(),
+  lead = numbers_rule(min = 0), .times = c("lead", "impaired")
+)
 
 check_curve_keys <- function(keys, measured) {
   if (length(keys) && (!measured || !rlang::is_named(keys))) {

@@ -53,10 +53,11 @@ is_one_mix <- function(x) {
   count <- length(x$values)
   scenarios <- length(x$share)
   fits <- if (scenarios == 1) ages == 1 || ages == count else ages == 1 && scenarios == count
-  fits && !anyNA(x$share) && !misses_one(precise_sum(x$share))
+  total <- if (scenarios == 1) x$share else precise_sum(x$share)
+  fits && !is.na(total) && abs(total - 1) <= share_tolerance
 }
 
-misses_one <- function(total) abs(total - 1) > 1e-8
+share_tolerance <- 1e-8
 
 # The checked arguments, with `values` and `share` as matrices and all four lined up by their names.
 match_scenarios <- function(people, values, share, base) {
@@ -110,7 +111,7 @@ check_shares <- function(share, count, scenarios, allow_na = TRUE) {
     ly_abort("{.arg share} must have one value for each scenario ({count}), not {ncol(share)}.")
   }
   total <- precise_row_sums(share)
-  wrong <- which(misses_one(total))
+  wrong <- which(abs(total - 1) > share_tolerance)
   if (length(wrong)) abort_rows("share", "must sum to 1", wrong, total, "Divide it by its sum.")
   if (is.null(scenarios) || is.null(colnames(share))) {
     return(share)

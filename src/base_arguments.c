@@ -2,30 +2,27 @@
 
 #include "base_values.h"
 
-/* As new_rule() and argument_rules() lay them out. */
-enum { KIND, ARGUMENT, CHECK, DETAIL, OPTIONAL };
+/* As R/base-arguments.R lays them out. */
+enum { KIND, NEEDS, CHECK, DETAIL, OPTIONAL, RECYCLED };
 enum { NUMBERS = 1, SCREENED, CHOICE, CALL };
+enum { SYMBOL, IS_MISSING, EXPRESSION };
 enum { RULES, NAMES };
 
-static SEXP ask(SEXP function, SEXP symbol, SEXP frame) {
-  SEXP answer = Rf_eval(PROTECT(Rf_lang2(function, symbol)), frame);
-  UNPROTECT(1);
-  return answer;
-}
-
-/* missing() is also true of a default, whose expression is a constant or a call. */
-static int may_be_missing(SEXP frame, SEXP symbol) {
-  static SEXP missing = NULL, substitute = NULL;
-  if (!missing) {
-    substitute = Rf_findFun(Rf_install("substitute"), R_BaseEnv);
-    missing = Rf_findFun(Rf_install("missing"), R_BaseEnv);
+/* Whether the rule's arguments can be evaluated; if in doubt, R has the word. missing() is also
+   true of a default, whose expression is a constant or a call. */
+static int is_given(SEXP rule, SEXP frame) {
+  SEXP needs = VECTOR_ELT(rule, NEEDS);
+  for (R_xlen_t i = 0, n = XLENGTH(needs); i < n; i++) {
+    SEXP probes = VECTOR_ELT(needs, i);
+    if (LOGICAL_RO(Rf_eval(VECTOR_ELT(probes, IS_MISSING), frame))[0] &&
+        TYPEOF(Rf_eval(VECTOR_ELT(probes, EXPRESSION), frame)) == SYMSXP)
+      return 0;
   }
-  return Rf_asLogical(ask(missing, symbol, frame)) &&
-         TYPEOF(ask(substitute, symbol, frame)) == SYMSXP;
+  return 1;
 }
 
-SEXP ly_argument(SEXP frame, SEXP symbol) {
-  return may_be_missing(frame, symbol) ? R_NilValue : Rf_eval(symbol, frame);
+static SEXP value_of(SEXP rule, SEXP frame) {
+  return Rf_eval(VECTOR_ELT(VECTOR_ELT(VECTOR_ELT(rule, NEEDS), 0), SYMBOL), frame);
 }
 
 ly_limits ly_rule_limits(SEXP rule) {
@@ -63,14 +60,15 @@ static int kind_of(SEXP rule) {
   return INTEGER_RO(VECTOR_ELT(rule, KIND))[0];
 }
 
-static SEXP read_argument(SEXP rule, SEXP frame) {
+static SEXP read_argument(SEXP rule, SEXP frame, const ly_taker take_own, SEXP data) {
   const int kind = kind_of(rule);
-  SEXP symbol = VECTOR_ELT(rule, ARGUMENT), detail = VECTOR_ELT(rule, DETAIL);
-  if (kind != CALL && !may_be_missing(frame, symbol)) {
-    SEXP x = PROTECT(Rf_eval(symbol, frame));
+  SEXP detail = VECTOR_ELT(rule, DETAIL);
+  if ((kind != CALL || (take_own && detail != R_NilValue)) && is_given(rule, frame)) {
+    SEXP x = PROTECT(value_of(rule, frame));
     SEXP taken = kind == NUMBERS    ? take_numbers(x, rule)
                  : kind == SCREENED ? take_screened(x, detail)
-                                    : take_choice(x, detail);
+                 : kind == CHOICE   ? take_choice(x, detail)
+                                    : take_own(x, detail, frame, data);
     UNPROTECT(1);
     if (taken != R_NilValue) return taken;
     if (x == R_NilValue && LOGICAL_RO(VECTOR_ELT(rule, OPTIONAL))[0]) return R_NilValue;
@@ -82,7 +80,7 @@ static SEXP read_argument(SEXP rule, SEXP frame) {
 static R_xlen_t recycled_length(SEXP rule, SEXP value) {
   if (value == R_NilValue || kind_of(rule) == CHOICE) return 1;
   if (kind_of(rule) != CALL) return XLENGTH(value);
-  return XLENGTH(ly_element(value, CHAR(STRING_ELT(VECTOR_ELT(rule, DETAIL), 0))));
+  return XLENGTH(ly_element(value, CHAR(STRING_ELT(VECTOR_ELT(rule, RECYCLED), 0))));
 }
 
 static void refuse_lengths(SEXP rules, SEXP values, SEXP frame) {
@@ -90,8 +88,8 @@ static void refuse_lengths(SEXP rules, SEXP values, SEXP frame) {
   for (R_xlen_t i = 0; i < XLENGTH(rules); i++)
     REAL(sizes)[i] = (double)recycled_length(VECTOR_ELT(rules, i), VECTOR_ELT(values, i));
   Rf_setAttrib(sizes, R_NamesSymbol, Rf_getAttrib(rules, R_NamesSymbol));
-  ask(Rf_install("abort_lengths"), sizes, frame);
-  UNPROTECT(1);
+  Rf_eval(PROTECT(Rf_lang2(Rf_install("abort_lengths"), sizes)), frame);
+  UNPROTECT(2);
 }
 
 static SEXP new_arguments(SEXP table) {
@@ -101,14 +99,14 @@ static SEXP new_arguments(SEXP table) {
   return values;
 }
 
-SEXP ly_read_arguments(SEXP table, SEXP frame) {
+SEXP ly_read_by_rules(SEXP table, SEXP frame, const ly_taker take_own, SEXP data) {
   SEXP rules = VECTOR_ELT(table, RULES), values = PROTECT(new_arguments(table));
   const R_xlen_t count = XLENGTH(rules);
   R_xlen_t size = 1;
   int unequal = 0;
   for (R_xlen_t i = 0; i < count; i++) {
     SEXP rule = VECTOR_ELT(rules, i);
-    SET_VECTOR_ELT(values, i, read_argument(rule, frame));
+    SET_VECTOR_ELT(values, i, read_argument(rule, frame, take_own, data));
     const R_xlen_t length = recycled_length(rule, VECTOR_ELT(values, i));
     if (size == 1) size = length;
     unequal |= length != 1 && length != size;
@@ -120,13 +118,18 @@ SEXP ly_read_arguments(SEXP table, SEXP frame) {
   return values;
 }
 
+SEXP ly_read_arguments(SEXP table, SEXP frame) {
+  return ly_read_by_rules(table, frame, NULL, R_NilValue);
+}
+
 /* Leaves `size` NULL, and gives the threads for the longest argument. */
 SEXP ly_bare_arguments(SEXP table, SEXP frame) {
   SEXP rules = VECTOR_ELT(table, RULES), values = PROTECT(new_arguments(table));
   const R_xlen_t count = XLENGTH(rules);
   R_xlen_t longest = 0;
   for (R_xlen_t i = 0; i < count; i++) {
-    SEXP rule = VECTOR_ELT(rules, i), x = PROTECT(ly_argument(frame, VECTOR_ELT(rule, ARGUMENT)));
+    SEXP rule = VECTOR_ELT(rules, i);
+    SEXP x = PROTECT(is_given(rule, frame) ? value_of(rule, frame) : R_NilValue);
     SEXP numbers =
         ly_is_plain_numeric(x) && !ly_has_attributes(x) ? take_numbers(x, rule) : R_NilValue;
     SET_VECTOR_ELT(values, i, numbers);

@@ -4,8 +4,11 @@
 
 #include "base_checks.h"
 
-/* The value of an argument, or R_NilValue if it may be missing, which is for R to say. */
-SEXP ly_argument(SEXP frame, SEXP symbol);
+/* Takes an argument by the `detail` of its call_rule(), or returns R_NilValue to leave it to R. */
+typedef SEXP (*ly_taker)(SEXP value, SEXP detail, SEXP frame, SEXP data);
+
+/* The unprotected result of read_arguments(). `take_own` gets `data`, and may be NULL. */
+SEXP ly_read_by_rules(SEXP table, SEXP frame, ly_taker take_own, SEXP data);
 
 /* The limits of a numbers_rule(). */
 ly_limits ly_rule_limits(SEXP rule);

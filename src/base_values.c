@@ -32,8 +32,12 @@ ly_groups ly_as_groups(SEXP groups) {
 
 SEXP ly_element(SEXP list, const char *name) {
   SEXP names = Rf_getAttrib(list, R_NamesSymbol);
-  for (R_xlen_t i = 0; i < Rf_xlength(names); i++)
-    if (strcmp(CHAR(STRING_ELT(names, i)), name) == 0) return VECTOR_ELT(list, i);
+  if (names == R_NilValue) return R_NilValue;
+  const SEXP *known = STRING_PTR_RO(names);
+  for (R_xlen_t i = 0, n = XLENGTH(names); i < n; i++) {
+    const char *text = CHAR(known[i]);
+    if (text[0] == name[0] && strcmp(text, name) == 0) return VECTOR_ELT(list, i);
+  }
   return R_NilValue;
 }
 

@@ -49,3 +49,34 @@ test_that("a result is whole until any one of its values changes", {
     expect_false(is_whole_result(result))
   })
 })
+
+test_that("rules and check_numbers() refuse just what plain comparisons refuse", {
+  for_each_seed(100, {
+    x <- one_of(random_numbers(random_size()), sample(-3:6, random_size(), TRUE))
+    x[sample(length(x), 1)] <- one_of(x[1], x[1], NA, Inf, -Inf)
+    low <- one_of(min(x, 0, na.rm = TRUE), -3, -1e9)
+    high <- one_of(max(x, 0, na.rm = TRUE), 6, 1e9)
+    open <- one_of(TRUE, FALSE)
+    settings <- c(
+      if (open) list(above = low, below = high) else list(min = low, max = high),
+      allow_na = one_of(TRUE, FALSE), allow_infinite = one_of(TRUE, FALSE)
+    )
+    inside <- if (open) x > low & x < high else x >= low & x <= high
+    sound <- all(inside, na.rm = TRUE) && (settings$allow_na || !anyNA(x)) &&
+      (settings$allow_infinite || !any(is.infinite(x)))
+    rules <- argument_rules(x = do.call(numbers_rule, settings))
+    expected <- if (sound) as.double(x)
+    refused <- function(error) NULL
+    read <- function(x) read_arguments(rules)
+    expect_identical(tryCatch(read(x)$x, lifeyears_error = refused), expected)
+    expect_identical((function(x) bare_arguments(rules))(x)$x, expected)
+    expect_identical(
+      tryCatch(check_by_rule(x, "x", rules$rules$x), lifeyears_error = refused), expected
+    )
+    threads <- sample(2000, 1)
+    withr::with_options(
+      list(lifeyears.threads = one_of(threads, as.double(threads))),
+      expect_identical(thread_count(), min(threads, 1024L))
+    )
+  })
+})

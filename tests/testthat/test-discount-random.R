@@ -67,3 +67,20 @@ test_that("added income is pay until retirement and a pension after, and a loss 
     )
   })
 })
+
+test_that("C reads a rate or a known object as the R checks do", {
+  for_each_seed(100, {
+    rate <- stats::runif(1, -0.5, 0.9)
+    discount <- one_of(
+      random_rates(random_size()), c(named = rate), 0L, discount_constant(rate),
+      discount_exponential(rate), discount_hyperbolic(abs(rate)), discount_green_book(),
+      discount_curve(1:2, c(1, 2 + rate))
+    )
+    timing <- sample(names(timing_offsets), 1)
+    expected <- check_discount(discount, timing, TRUE, "discount")
+    expect_identical(as_discount(discount, timing, per_row = TRUE), expected)
+    read <- function(value) read_discounted(equivalent_years_rules)
+    formals(read) <- list(value = 1, discount = discount, timing = timing)
+    expect_identical(read()$discount, expected)
+  })
+})

@@ -88,3 +88,13 @@ test_that("bad input is refused, at the user's call", {
   expect_warning(gain <- life_gain(0, 0, 80, "relative"), "undefined", class = "lifeyears_warning")
   expect_identical(gain, Inf)
 })
+
+test_that("unit_log agrees with log1p() to the last digits at every scale", {
+  withr::local_seed(1)
+  years <- function() c(10^stats::runif(2000, -140, 140), stats::runif(2000, 0, 3), 2^(0:60) - 1)
+  age <- years()
+  added <- years()
+  expected <- log1p(added) / log1p(age + added)
+  expect_close(life_gain(age, 0, added, "unit_log"), expected, within = 1e-15)
+  expect_identical(life_gain(0, 0, added, "unit_log"), sign(added))
+})

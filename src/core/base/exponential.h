@@ -70,8 +70,9 @@ static inline double ly_quick_log1p(const double x) {
   return x - s * (x - y * (low + y2 * y2 * high));
 }
 
-/* log1p() for x from 0 to 1e307, within 2 ulp. 1 + x is a power of two times 1 + f, with f from
- * -0.3 to 0.42, and the same series serves for f. What rounding took from 1 + x is put back. */
+/* log1p() for x from 0 to 1e307, within about 2 ulp. 1 + x is a power of two times 1 + f, with f
+ * from -0.3 to 0.42, and the same series serves for f. What rounding took from 1 + x is put back.
+ */
 static inline double ly_quick_positive_log1p(const double x) {
 #if FLT_EVAL_METHOD == 0
   const uint64_t one = UINT64_C(0x3ff0000000000000), root_half = UINT64_C(0x3fe6a09e667f3bcd);
