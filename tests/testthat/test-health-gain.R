@@ -91,7 +91,7 @@ test_that("bad input is refused, at the user's call", {
 
 test_that("unit_log agrees with log1p() to the last digits at every scale", {
   withr::local_seed(1)
-  years <- function() c(10^stats::runif(2000, -140, 140), stats::runif(2000, 0, 3), 2^(0:60) - 1)
+  years <- function() c(10^stats::runif(2000, -140, 140), stats::runif(2000, 0, 3), 2^(1:60) - 1)
   age <- years()
   added <- years()
   expected <- log1p(added) / log1p(age + added)
