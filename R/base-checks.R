@@ -141,10 +141,10 @@ common_length <- function(...) {
 }
 
 abort_lengths <- function(sizes) {
-  long <- format(sizes[sizes != 1], scientific = FALSE, trim = TRUE)
+  sizes <- format(sizes[sizes != 1], scientific = FALSE, trim = TRUE)
   ly_abort(c(
     "Arguments must have the same length, or length 1.",
-    x = "{paste0('`', names(long), '` has length ', long)}."
+    x = "{paste0('`', names(sizes), '` has length ', sizes)}."
   ))
 }
 

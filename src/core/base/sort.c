@@ -20,15 +20,11 @@ static int bit_length(uint64_t x) {
   return bits;
 }
 
-/* A long bucket waits in a list until its turn. Its own stretch of the scratch space is free until
-   then, and holds its size and the start of the next in the list, so that nothing recurses. */
-static const size_t NO_BUCKET = SIZE_MAX;
-
-/* Deals the n items at `start` by their leading digit, and sorts the short buckets. Returns the
-   list `waiting` with the long ones in front. */
-static size_t deal(ly_keyed *all, ly_keyed *all_scratch, const size_t start, const size_t n,
-                   size_t waiting) {
-  ly_keyed *items = all + start, *scratch = all_scratch + start;
+/* Deals the n items at `start` by their leading digit, and sorts the short buckets. Each long one
+   is pushed, as its size and start, below `waiting`. Returns the new top of that stack. */
+static ly_keyed *deal(ly_keyed *all, const size_t start, const size_t n, ly_keyed *scratch,
+                      ly_keyed *waiting) {
+  ly_keyed *items = all + start;
   uint64_t low = items[0].key, high = low;
   for (size_t i = 1; i < n; i++) {
     low = items[i].key < low ? items[i].key : low;
@@ -52,12 +48,10 @@ static size_t deal(ly_keyed *all, ly_keyed *all_scratch, const size_t start, con
 
   for (size_t b = 0, from = 0; b < buckets; from = next[b++]) {
     const size_t size = next[b] - from;
-    if (size > FEW_ITEMS) {
-      scratch[from] = (ly_keyed){.key = size, .index = waiting};
-      waiting = start + from;
-    } else if (size > 1) {
+    if (size > FEW_ITEMS)
+      *--waiting = (ly_keyed){.key = size, .index = start + from};
+    else if (size > 1)
       insertion_sort(items + from, size);
-    }
   }
   return waiting;
 }
@@ -67,7 +61,9 @@ void ly_sort(ly_keyed *items, const size_t n, ly_keyed *scratch) {
     insertion_sort(items, n);
     return;
   }
-  size_t start = deal(items, scratch, 0, n, NO_BUCKET);
-  while (start != NO_BUCKET)
-    start = deal(items, scratch, start, (size_t)scratch[start].key, scratch[start].index);
+  /* The stack grows down from the end of the scratch space, in place of recursion. It has fewer
+     entries than there are items outside the bucket being dealt, so the two never meet. */
+  ly_keyed *const end = scratch + n;
+  for (ly_keyed *top = deal(items, 0, n, scratch, end); top < end;)
+    top = deal(items, top->index, (size_t)top->key, scratch, top + 1);
 }
