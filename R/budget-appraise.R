@@ -93,8 +93,11 @@ appraise <- function(data, budget, age = "age", untreated = "untreated", treated
   totals <- with_columns(
     keys, spent = solved$spent, gain = solved$effect, optimal = solved$outcome == "best"
   )
+  rows <- repeat_rows(data, nrow(keys))
+  # Last, since every garbage collection reads a long vector of text.
+  measure <- rep.int(keys$measure, rep(nrow(data), nrow(keys)))
   new_result(
-    with_columns(repeat_rows(data, nrow(keys)), !!!stacked, share = solved$share), "appraisal",
+    with_columns(rows, measure = measure, !!!stacked, share = solved$share), "appraisal",
     paste("What a budget of", format_number(budget, 6), "funds"),
     summary = totals, names = if (!is.null(rules$names)) key_labels(rules$names)
   )

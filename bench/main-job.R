@@ -34,6 +34,14 @@ compare(
   1 / 100
 )
 
+cases <- data.frame(age = runif(1e6, 1, 80), untreated = runif(1e6, 0, 10), cost = rlnorm(1e6, 10))
+cases$treated <- cases$untreated + runif(1e6, 0, 40)
+compare(
+  "appraise() on a million rows, order()", function() appraise(cases, sum(cases$cost) / 20),
+  function() order(cases$cost), 1 / 22.5
+)
+rm(cases)
+
 glpk <- function(cost, effect, budget) {
   Rglpk::Rglpk_solve_LP(effect, rbind(cost / budget), "<=", 1, types = "B", max = TRUE)$optimum
 }

@@ -22,7 +22,7 @@ static void free_request(void *data) {
 
 /* The arena is freed even if an interrupt or an error jumps out of the work. */
 static SEXP run(SEXP (*work)(void *), SEXP problem, SEXP budget, SEXP settings) {
-  request r = {problem, budget, settings, {NULL, 0, 0, out_of_memory}, 0};
+  request r = {problem, budget, settings, {.out_of_memory = out_of_memory}, 0};
   return R_ExecWithCleanup(work, &r, free_request, &r);
 }
 

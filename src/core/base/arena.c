@@ -3,37 +3,51 @@
 #include <stdlib.h>
 
 void *ly_take(ly_arena *arena, const size_t n, const size_t item_size) {
-  if (arena->count == arena->room) {
-    void **blocks = realloc(arena->blocks, (2 * arena->room + 64) * sizeof *blocks);
-    if (!blocks) {
-      arena->out_of_memory();
-      return NULL;
-    }
+  const int full = arena->count == arena->room;
+  const size_t room = full ? 2 * arena->room + 64 : arena->room;
+  ly_block *blocks = full ? realloc(arena->blocks, room * sizeof *blocks) : arena->blocks;
+  if (blocks) {
     arena->blocks = blocks;
-    arena->room = 2 * arena->room + 64;
+    arena->room = room;
   }
-  void *block = n < (size_t)-1 / item_size ? malloc((n + 1) * item_size) : NULL;
-  if (!block) arena->out_of_memory();
-  return arena->blocks[arena->count++] = block;
+  if (!blocks || n >= (size_t)-1 / item_size) {
+    arena->out_of_memory();
+    return NULL;
+  }
+  const size_t bytes = (n + 1) * item_size;
+  ly_block *block = &blocks[arena->count];
+  if (arena->count == arena->kept) blocks[arena->kept++] = (ly_block){NULL, 0};
+  if (!block->memory || block->bytes != bytes) {
+    free(block->memory);
+    *block = (ly_block){malloc(bytes), bytes};
+    if (!block->memory) arena->out_of_memory();
+  }
+  arena->count++;
+  return block->memory;
 }
 
 void *ly_resize(ly_arena *arena, void *block, const size_t bytes) {
   size_t i = arena->count - 1;
-  while (arena->blocks[i] != block)
+  while (arena->blocks[i].memory != block)
     i--;
   void *resized = realloc(block, bytes);
-  if (resized) arena->blocks[i] = resized;
+  if (resized) arena->blocks[i] = (ly_block){resized, 0};
   return resized;
 }
 
+/* Blocks that grew are freed at once, since they may be as large as a memory limit allows. */
 void ly_release(ly_arena *arena, const size_t count) {
-  while (arena->count > count)
-    free(arena->blocks[--arena->count]);
+  while (arena->count > count) {
+    ly_block *block = &arena->blocks[--arena->count];
+    if (block->bytes > 0) continue;
+    free(block->memory);
+    block->memory = NULL;
+  }
 }
 
 void ly_free_arena(ly_arena *arena) {
-  ly_release(arena, 0);
+  while (arena->kept > 0)
+    free(arena->blocks[--arena->kept].memory);
   free(arena->blocks);
-  arena->blocks = NULL;
-  arena->room = 0;
+  *arena = (ly_arena){.out_of_memory = arena->out_of_memory};
 }

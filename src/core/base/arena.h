@@ -6,8 +6,15 @@
 #include <stddef.h>
 
 typedef struct {
-  void **blocks;
-  size_t count, room;
+  void *memory;
+  size_t bytes; /* 0 once it has been resized */
+} ly_block;
+
+/* The blocks from `count` to `kept` - 1 are released. One is handed out again if the same size is
+   asked for in its place, as when one table is solved many times: fresh memory is slow to touch. */
+typedef struct {
+  ly_block *blocks;
+  size_t count, kept, room;
   void (*out_of_memory)(void); /* does not return */
 } ly_arena;
 
@@ -17,7 +24,7 @@ void *ly_take(ly_arena *arena, size_t n, size_t item_size);
 /* Resizes a block of the arena as realloc() does; NULL leaves it as it was. */
 void *ly_resize(ly_arena *arena, void *block, size_t bytes);
 
-/* Frees every block taken since `count` had this value. */
+/* Gives up every block taken since `count` had this value. */
 void ly_release(ly_arena *arena, size_t count);
 
 void ly_free_arena(ly_arena *arena);

@@ -58,7 +58,10 @@ static ly_search_result search_shortlist(const ly_menu *menu, const ly_league *l
 static ly_proof search_menu(const ly_menu *menu, const ly_league *league,
                             const ly_plan_request *request, ly_arena *arena, ly_index *plan) {
   double known = ly_fill_greedily(menu, league, plan), added = 0;
-  if (league->funded == league->count) return (ly_proof){LY_PROVED, LY_PROVED, 0};
+  /* No plan reaches the effect of the chosen options for less, so they win if none can add to it.
+   */
+  if (league->funded == league->count || (request->whole.effects && ly_headroom(league) < 0.999))
+    return (ly_proof){LY_PROVED, LY_PROVED, 0};
 
   const ly_goal goal = {request->whole, -INFINITY,
                         effect_gap(league->effect + known, league->effect + ly_headroom(league))};

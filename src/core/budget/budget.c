@@ -58,6 +58,15 @@ static void add_option(ranking *r, const ly_index label) {
     ly_add_option(menu, option, label);
 }
 
+/* The commonest set: one row that may be funded or not. */
+static void add_single_row(ranking *r, const ly_index label) {
+  const ly_point option = in_units(r, label), none = {0, 0};
+  if (option.cost >= 0) ly_add_option(&r->menu, none, 0);
+  ly_add_option(&r->menu, option, label);
+  if (option.cost < 0) ly_add_option(&r->menu, none, 0);
+  ly_end_set(&r->menu);
+}
+
 /* Adds the set of the rows `from` to `to` - 1, without the options that another one dominates. */
 static void add_set(ranking *r, const size_t from, const size_t to, ly_keyed *keys,
                     ly_keyed *scratch) {
@@ -69,7 +78,7 @@ static void add_set(ranking *r, const size_t from, const size_t to, ly_keyed *ke
     keys[count++] = (ly_keyed){ly_sort_key(r->rows->cost[i]), i + 1};
     if (required) break;
   }
-  if (count > 2 || keys[count - 1].key < keys[0].key) ly_sort(keys, count, scratch);
+  ly_sort(keys, count, scratch);
   for (size_t k = 0; k < count; k++)
     add_option(r, (ly_index)keys[k].index);
   ly_end_set(&r->menu);
@@ -87,7 +96,10 @@ static int read_rows(ranking *r, const ly_programmes *rows, const double budget,
   ly_keyed *keys = ly_take(arena, 2 * widest, sizeof(ly_keyed));
   for (size_t from = 0, to = 0; from < n; from = to) {
     to = end_of_set(rows, from);
-    add_set(r, from, to, keys, keys + widest);
+    if (to == from + 1 && !(rows->required && rows->required[from]))
+      add_single_row(r, (ly_index)to);
+    else
+      add_set(r, from, to, keys, keys + widest);
   }
   r->league = ly_new_league(&r->menu, arena);
   return 1;

@@ -37,6 +37,13 @@ static int keys_tie(const uint64_t a, const uint64_t b) {
   return (a > b ? a - b : b - a) <= TIED_KEYS;
 }
 
+static inline void list_step(ly_league *league, const ly_index set, const ly_index from,
+                             const ly_index to, const uint64_t key) {
+  const size_t k = league->count++;
+  league->unsorted[k] = (ly_step){set, from, to};
+  league->keys[k] = (ly_keyed){key, k};
+}
+
 /* Lists an edge of a frontier, cut at the options that only rounding has put below it. */
 static void list_edge(const ly_menu *menu, ly_league *league, ly_step edge) {
   const uint64_t key = yield_key(menu, edge.from, edge.to);
@@ -44,9 +51,7 @@ static void list_edge(const ly_menu *menu, ly_league *league, ly_step edge) {
     if (o < edge.to && !(keys_tie(yield_key(menu, edge.from, o), key) &&
                          keys_tie(yield_key(menu, o, edge.to), key)))
       continue;
-    league->unsorted[league->count] = (ly_step){edge.set, edge.from, o};
-    league->keys[league->count] = (ly_keyed){key, league->count};
-    league->count++;
+    list_step(league, edge.set, edge.from, o, key);
     edge.from = o;
   }
 }
@@ -56,7 +61,7 @@ static void list_steps(const ly_menu *menu, ly_league *league) {
   for (ly_index s = 0; s < menu->sets; s++) {
     const ly_index first = menu->first[s], options = menu->first[s + 1] - first;
     if (options == 2 && menu->options[first + 1].effect > menu->options[first].effect)
-      list_edge(menu, league, (ly_step){s, first, first + 1});
+      list_step(league, s, first, first + 1, yield_key(menu, first, first + 1));
     if (options <= 2) continue;
     const size_t size = ly_hull(menu->options + first, options, league->hull);
     for (size_t k = 1; k < size; k++)
