@@ -31,20 +31,17 @@
 qaly_shortfall <- function(table, age, qalys, ..., quality, discount = 0.035, timing = "start",
                            women = NULL) {
   tables <- check_life_table(table)
-  keys <- check_keys(list(...), tables$groups$keys)
-  age <- check_numbers(age)
-  qalys <- check_numbers(qalys)
-  if (!is.null(women)) women <- check_women(women)
-  spec <- as_discount(discount, timing, per_row = TRUE)
-  size <- common_length(age = age, qalys = qalys, !!!keys, discount = spec$rate, women = women)
-  quality <- enquo(quality)
-  expected <- mix_sexes(tables, keys, women, function(keys) {
-    lives <- place_lives(tables, age, keys, size)
-    sum_years(lives, resolve_quality(lives, quality), spec)
-  })
-  columns <- .Call(ly_shortfalls, expected, qalys, size, thread_count())
+  keys <- with_user_code(list(...), "...")
+  people <- read_arguments(shortfall_rules)
+  expected <- quality_years(tables, people, keys, enquo(quality))
+  columns <- .Call(ly_shortfalls, expected, people$qalys, length(expected), thread_count())
   new_result(new_frame(columns), "shortfall", "QALY shortfall and severity weight")
 }
+
+shortfall_rules <- argument_rules(
+  age = numbers_rule(), qalys = numbers_rule(), discount = discount_rule(),
+  women = numbers_rule(min = 0, max = 1, mend = "Give a share: 0.6 for 60%.", optional = TRUE)
+)
 
 #' @export
 plot_result.lifeyears_shortfall <- function(x, ...) {

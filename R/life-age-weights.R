@@ -8,6 +8,9 @@
 #   rough   the argument's name, if it holds a function, which may have breaks of its own
 resolve_age_weight <- function(lives, weight, arg, min = -Inf, max = Inf, mend = NULL) {
   values <- evaluate_age_weight(lives$frame, weight, arg)
+  if (is.atomic(values) && length(values) == 1) {
+    return(list(rows = check_numbers(values, arg, min, max, allow_na = FALSE, mend = mend)))
+  }
   if (is_profile(values) || is.function(values)) {
     values <- check_by_age(values, arg)
     keyed <- takes_keys(values, lives$groups$keys)
@@ -22,17 +25,14 @@ resolve_age_weight <- function(lives, weight, arg, min = -Inf, max = Inf, mend =
     rough <- if (length(functions_in(values))) arg
     return(list(at = at, breaks = profile_breaks(list(values)), keyed = keyed, rough = rough))
   }
-  if (!is.atomic(values) || !length(values) %in% c(1, nrow(lives$frame))) {
+  if (!is.atomic(values) || length(values) != nrow(lives$frame)) {
     ly_abort(c(
       "{.arg {arg}} must be one number, a function of age or a column of the life table.",
       x = "It is {describe_type(values)} and has length {length(values)}.",
       i = "For a constant weight that differs between people, multiply the result by it."
     ))
   }
-  values <- check_numbers(values, arg, min, max, allow_na = length(values) > 1, mend = mend)
-  if (length(values) == 1) {
-    return(list(rows = values))
-  }
+  values <- check_numbers(values, arg, min, max, mend = mend)
   if (anyNA(values)) check_needed_rows(lives, values, arg)
   list(rows = values[lives$groups$order])
 }
@@ -47,14 +47,19 @@ takes_keys <- function(x, keys) {
 }
 
 evaluate_age_weight <- function(frame, weight, arg) {
-  if (!rlang::quo_is_missing(weight)) {
-    code <- rlang::quo_get_expr(weight)
-    # The table's columns must not hide the variables that a function's body uses.
-    names_function <- is.symbol(code) && !as.character(code) %in% names(frame) &&
-      is.function(with_user_code(get0(as.character(code), rlang::quo_get_env(weight)), arg))
-    if (names_function || rlang::is_call(code, "function")) {
-      return(rlang::eval_tidy(weight))
+  if (rlang::quo_is_missing(weight)) ly_abort("{.arg {arg}} is required.")
+  code <- rlang::quo_get_expr(weight)
+  if (is.numeric(code)) {
+    return(code)
+  }
+  # The table's columns must not hide the variables that a function's body uses.
+  if (is.symbol(code) && !any(names(frame) == as.character(code), na.rm = TRUE)) {
+    value <- with_user_code(get0(as.character(code), rlang::quo_get_env(weight)), arg)
+    if (is.function(value) || is.numeric(value)) {
+      return(value)
     }
+  } else if (rlang::is_call(code, "function")) {
+    return(rlang::eval_tidy(weight))
   }
   resolve_by_age(frame, weight, arg)$values
 }
@@ -121,9 +126,9 @@ check_needed_rows <- function(lives, values, arg) {
 weight_at <- function(lives, weight) {
   age <- rep_len(lives$age, lives$size)
   table <- rep_len(lives$table, lives$size)
-  known <- which(!is.na(age + table))
+  known <- !is.na(age + table)
   values <- rep(NA_real_, lives$size)
-  if (!length(known)) {
+  if (!any(known)) {
     return(values)
   }
   values[known] <- if (is.function(weight$at)) {
@@ -132,7 +137,7 @@ weight_at <- function(lives, weight) {
     weight$rows
   } else {
     # Tables laid end to end on one axis of whole ages.
-    stride <- max(oldest_ages(lives)) + 1
+    stride <- max(lives$oldest) + 1
     starts <- rep(seq_len(lives$groups$count), diff(lives$groups$start)) * stride
     wanted <- table[known] * stride + floor(age[known])
     weight$rows[findInterval(wanted, starts + lives$columns$age)]

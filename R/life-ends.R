@@ -8,8 +8,7 @@ is_nobody <- function(lives) {
 # The age at which the tables `k` end, or at which a share `left` remains of those who are in the
 # open interval at `age`.
 life_ends <- function(lives, k, age, left, smr = 1) {
-  rate <- lives$columns$mx[lives$groups$start[-1]][k]
-  open_years <- pmin(-log(left) / (rate * smr), longest_open_years / pmin(smr, 1))
+  open_years <- pmin(-log(left) / (lives$rate[k] * smr), longest_open_years / pmin(smr, 1))
   pmin(lives$end[k], pmax(lives$last[k], age) + open_years + ifelse(lives$end < Inf, Inf, 0)[k])
 }
 
@@ -25,7 +24,7 @@ counted_ends <- function(lives, left) {
 latest_ends <- function(lives, k, left) {
   lowest <- min(lives$smr %||% 1, Inf, na.rm = TRUE)
   ends <- ceiling(life_ends(lives, k, lives$span[2], left, if (lowest < Inf) lowest else 1))
-  if (is.null(lives$horizon)) {
+  if (!any(lives$horizon < Inf, na.rm = TRUE)) {
     return(ends)
   }
   own <- ceiling(life_ends(lives, lives$table, lives$age, left, lives$smr %||% 1))
@@ -33,7 +32,7 @@ latest_ends <- function(lives, k, left) {
 }
 
 check_lives_end <- function(lives) {
-  least <- lowest_open_rate / lives$columns$mx[lives$groups$start[-1]]
+  least <- lowest_open_rate / lives$rate
   least[lives$end < Inf] <- 0
   if (min(lives$smr, Inf, na.rm = TRUE) >= max(least)) {
     return(invisible())

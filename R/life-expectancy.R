@@ -76,40 +76,39 @@
 life_expectancy <- function(table, age, ..., quality = 1, discount = 0, timing = "continuous",
                             smr = 1, horizon = Inf, women = NULL) {
   tables <- check_life_table(table)
-  given <- c(smr = !missing(smr), horizon = !missing(horizon), women = !is.null(women))
-  own <- if (any(given)) mget(names(which(given)))
-  is_key <- vapply(names(own), is_key_of, NA, tables)
-  keys <- check_keys(c(list(...), own[is_key]), tables$groups$keys)
-  own <- check_own_terms(own[!is_key])
-  age <- check_numbers(age)
-  spec <- as_discount(discount, timing, per_row = TRUE)
-  size <- common_length(age = age, !!!keys, discount = spec$rate, !!!own)
-  quality <- enquo(quality)
-  mix_sexes(tables, keys, own$women, function(keys) {
-    lives <- c(place_lives(tables, age, keys, size), own)
-    sum_years(lives, resolve_quality(lives, quality), spec)
-  })
-}
-
-is_key_of <- function(name, tables) {
-  keys <- tables$groups$keys
-  length(keys) > 0 && length(find_column(keys, name, name, must_exist = FALSE)) > 0
-}
-
-check_own_terms <- function(own) {
-  check <- function(x, name) {
-    switch(name,
-      smr = check_numbers(x, name, min = 0, mend = "Twice the table's mortality is 2."),
-      horizon = check_numbers(x, name, min = 0, allow_infinite = TRUE),
-      women = check_women(x)
-    )
+  keys <- with_user_code(list(...), "...")
+  for (name in tables$shadows) {
+    if (!eval(call("missing", name))) keys <- c(keys, mget(name))
+    assign(name, formals(life_expectancy)[[name]])
   }
-  Map(check, own, names(own))
+  quality_years(tables, read_arguments(expectancy_rules), keys, enquo(quality))
 }
 
-resolve_quality <- function(lives, quality) {
-  resolve_age_weight(lives, quality, "quality", max = 1, mend = "Full health is 1, not 100.")
+expectancy_rules <- argument_rules(
+  age = numbers_rule(), discount = discount_rule(),
+  smr = numbers_rule(min = 0, mend = "Twice the table's mortality is 2."),
+  horizon = numbers_rule(min = 0, allow_infinite = TRUE),
+  women = numbers_rule(min = 0, max = 1, mend = "Give a share: 0.6 for 60%.", optional = TRUE)
+)
+
+# For `people` from read_arguments(), with their discount and any share of women.
+quality_years <- function(tables, people, keys, quality) {
+  years <- function(keys) {
+    lives <- place_lives(tables, people, keys)
+    weight <- resolve_age_weight(lives, quality, "quality", max = 1, mend = quality_mend)
+    sum_years(lives, weight, people$discount)
+  }
+  women <- people$women
+  if (is.null(women)) {
+    return(years(keys))
+  }
+  if (length(keys)) keys <- check_keys(keys, tables$groups$keys)
+  sexes <- find_sexes(tables$groups$keys, names(keys), tables$sexes)
+  female <- years(c(keys, sexes$female))
+  women * female + (1 - women) * years(c(keys, sexes$male))
 }
+
+quality_mend <- "Full health is 1, not 100."
 
 # The integral of D(t - age) weight(t) S(t - delay) / S(age) from `age` on, where S(t) is S(age)
 # before `age`. The delay is a whole number of years.
@@ -126,12 +125,13 @@ sum_years <- function(lives, weight, spec, delay = 0) {
   if (is_nobody(lives)) {
     return(rep(NA_real_, lives$size))
   }
-  if (!is.null(lives$smr)) check_lives_end(lives)
+  if (any(lives$smr < 1, na.rm = TRUE)) check_lives_end(lives)
   if (spec$end < Inf) {
     check_discount_reach(spec, counted_ends(lives, 1e-6) + delay - lives$age, "remaining life")
   }
   if (!is.null(weight$at)) weight <- tabulate_age_weight(lives, weight, delay)
-  years <- .Call(ly_sum_life_years, lives, weight, spec, delay, thread_count())
+  threads <- if (is.null(lives$threads)) thread_count() else lives$threads
+  years <- .Call(ly_sum_life_years, lives, weight, spec, delay, threads)
   if (is.null(years)) {
     ly_abort(c(
       "The discounted years of life are infinite, or too large to hold.",

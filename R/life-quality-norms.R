@@ -26,21 +26,28 @@
 #' @concept health
 #' @export
 quality_norms <- function(age, sex) {
-  age <- check_numbers(age, min = 0)
-  male <- is_male(sex)
-  common_length(age = age, sex = male)
-  pmax(0.9508566 + 0.0212126 * male - 0.0002587 * age - 0.0000332 * age^2, 0)
+  people <- read_arguments(norms_rules)
+  .Call(ly_quality_norms, people$age, people$sex$male, people$size)
 }
 
-is_male <- function(sex) {
-  check_supplied(sex)
+norms_rules <- argument_rules(
+  age = numbers_rule(min = 0), sex = call_rule(quote(read_sex(.x)), recycled = "male")
+)
+
+# `male` is 1 for a man and 0 for a woman.
+read_sex <- function(sex) {
+  if (missing(sex)) check_supplied(sex)
+  male <- if (is.character(sex)) c(0, 1)[match(sex, c("female", "male"))]
+  list(male = if (is.null(male) || anyNA(male)) read_sex_words(sex) else male)
+}
+
+read_sex_words <- function(sex) {
   if (!is.atomic(sex) || is.null(sex)) {
     ly_abort("{.arg sex} must be text, but is {describe_type(sex)}.")
   }
   labels <- as.character(sex)
   distinct <- unique(labels)
-  words <- tolower(iconv(distinct, to = "ASCII"))
-  male <- rep(c(FALSE, TRUE), lengths(sex_names))[match(words, unlist(sex_names))]
+  male <- rep(c(0, 1), lengths(sex_names))[match(lower_ascii(distinct), unlist(sex_names))]
   male <- male[match(labels, distinct)]
   unknown <- which(is.na(male) & !is.na(sex))
   if (length(unknown)) {

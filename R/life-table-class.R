@@ -34,9 +34,18 @@ last_sound <- new.env(parent = emptyenv())
 #   groups   as from group_rows(), with each table's rows by rising age
 #   columns  the life-table columns in that order
 #   first, last, end  each table's first and last row's age, and where it ends (Inf if open)
+#   oldest   the oldest age that a person in each table may have
+#   rate     the death rate of each table's last row
+#   lookup   each key as bare text or doubles, or NULL if it is neither
+#   sexes    as from sex_keys()
+#   shadows  which of `person_terms` are keys
 #   yearly   where C keeps each table's single years, once it has needed them
 check_life_table <- function(table) {
-  check_supplied(table, "table")
+  if (missing(table)) check_supplied(table, "table")
+  entry <- last_sound$entry
+  if (!is.null(entry) && identical(table, entry$table, num.eq = FALSE, single.NA = FALSE)) {
+    return(entry$tables)
+  }
   if (!has_life_record(table)) {
     ly_abort(c(
       "{.arg table} must be a life table, but is {describe_type(table)}.",
@@ -44,9 +53,6 @@ check_life_table <- function(table) {
     ))
   }
   if (nrow(table) == 0) ly_abort("{.arg table} has no rows.")
-  if (identical(table, last_sound$entry$table, num.eq = FALSE, single.NA = FALSE)) {
-    return(last_sound$entry$tables)
-  }
   # data.table's set() edits columns in place, which must not reach what is remembered.
   table <- data.table::copy(table)
   tables <- rlang::try_fetch(
@@ -89,11 +95,34 @@ read_life_columns <- function(frame, by) {
     ))
   }
   last <- last_rows(groups)
-  list(
+  tables <- list(
     frame = frame, groups = groups, columns = sorted, first = columns$age[first_rows(groups)],
     last = columns$age[last], end = columns$age[last] + columns$width[last],
+    rate = columns$mx[last], lookup = lapply(groups$keys, bare_key), sexes = sex_keys(groups$keys),
+    shadows = Filter(function(name) is_key(name, groups$keys), person_terms),
     yearly = vector("list", groups$count)
   )
+  c(tables, list(oldest = oldest_ages(tables)))
+}
+
+bare_key <- function(key) {
+  if (is.factor(key) || is.character(key) && !is.object(key)) {
+    enc2utf8(as.character(key))
+  } else if (is_plain_number(key)) {
+    as.double(key)
+  }
+}
+
+# Arguments of life_expectancy() that give way to a key of their name.
+person_terms <- c("smr", "horizon", "women")
+
+is_key <- function(name, keys) {
+  any(vapply(seq_along(keys), function(i) length(find_column(keys[i], name, name, FALSE)) > 0, NA))
+}
+
+# In an open interval, an age that nobody has reached is more likely a mistake.
+oldest_ages <- function(tables) {
+  ifelse(tables$end < Inf, tables$end, pmax(130, tables$last + 10))
 }
 
 # Also bounds the years that a sum over the open interval must cover.

@@ -8,16 +8,25 @@
 # `keys` is the user's `...` as a list.
 locate_lives <- function(table, age, keys) {
   tables <- check_life_table(table)
-  age <- check_numbers(age, "age")
-  keys <- check_keys(keys, tables$groups$keys)
-  place_lives(tables, age, keys, common_length(age = age, !!!keys))
+  place_lives(tables, read_arguments(age_rules), with_user_code(keys, "..."))
 }
 
-# The same from checked ages and keys, which recycle to `size`.
-place_lives <- function(tables, age, keys, size) {
-  lives <- lives_in(tables, age, match_keys(keys, tables$groups), size)
+age_rules <- argument_rules(age = numbers_rule())
+
+# The same, with all else that read_arguments() gave as `people`. C places those who plainly share
+# one table; here the rest are placed, or refused.
+place_lives <- function(tables, people, keys) {
+  placed <- .Call(ly_place_in_one_table, tables, people, keys)
+  if (!is.null(placed)) {
+    return(c(tables, people, placed))
+  }
+  keys <- check_keys(keys, tables$groups$keys)
+  terms <- people[setdiff(names(people), c("age", "size", "threads"))]
+  recycled <- lapply(terms, function(term) if (is.list(term)) term$rate else term)
+  size <- common_length(age = people$age, !!!keys, !!!recycled)
+  lives <- lives_in(tables, people$age, match_keys(keys, tables$groups), size)
   check_ages_covered(lives)
-  lives
+  c(lives, terms)
 }
 
 lives_in <- function(tables, age, table, size = length(age)) {
@@ -134,13 +143,8 @@ varying_keys <- function(keys) {
   names(Filter(function(key) length(unique(key)) > 1, keys))
 }
 
-# In an open interval, an age that nobody has reached is more likely a mistake.
-oldest_ages <- function(tables) {
-  ifelse(tables$end < Inf, tables$end, pmax(130, tables$last + 10))
-}
-
 check_ages_covered <- function(lives) {
-  oldest <- oldest_ages(lives)
+  oldest <- lives$oldest
   if (all(lives$span[1] >= lives$first[lives$used], lives$span[2] <= oldest[lives$used])) {
     return(invisible())
   }

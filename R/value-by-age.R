@@ -94,8 +94,8 @@ value_scenario <- function(lives, value, quality, spec) {
   own <- own_quality(lives, rlang::quo(!!quality))
   value <- resolve_age_weight(lives, rlang::quo(!!with_quality(value, quality)), "value")
   sampled <- sample_value(lives, value)
-  life <- expected_years(lives, sampled, spec$object)
-  extension <- extension_worth(lives, sampled, spec$object, life)
+  life <- sum_years(lives, sampled, spec)
+  extension <- extension_worth(lives, sampled, spec, life)
   list(
     quality = own, life_year = weight_at(lives, value), vsl_year = vsl_years(lives, sampled, spec),
     vsl = life, life_extension = extension, qaly_value = per_quality(extension, own),

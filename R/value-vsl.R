@@ -44,27 +44,33 @@
 #' @concept value
 #' @export
 vsl <- function(table, age, value, ..., discount = discount_exponential(0.01)) {
-  lives <- locate_lives(table, age, list(...))
-  expected_years(lives, resolve_age_weight(lives, enquo(value), "value"), discount)
+  tables <- check_life_table(table)
+  lives <- place_lives(tables, read_arguments(valuation_rules), with_user_code(list(...), "..."))
+  value <- resolve_age_weight(lives, enquo(value), "value")
+  sum_years(lives, value, lives$discount)
 }
+
+valuation_rules <- argument_rules(age = numbers_rule(), discount = discount_rule("continuous"))
 
 #' @rdname vsl
 #' @export
 life_extension_value <- function(table, age, value, ..., discount = discount_exponential(0.01)) {
-  lives <- locate_lives(table, age, list(...))
+  tables <- check_life_table(table)
+  lives <- place_lives(tables, read_arguments(valuation_rules), with_user_code(list(...), "..."))
   value <- resolve_age_weight(lives, enquo(value), "value")
-  extension_worth(lives, sample_value(lives, value), discount)
+  extension_worth(lives, sample_value(lives, value), lives$discount)
 }
 
 #' @rdname vsl
 #' @export
 qaly_value <- function(table, age, value, quality, ..., discount = discount_exponential(0.01)) {
-  lives <- locate_lives(table, age, list(...))
+  tables <- check_life_table(table)
+  lives <- place_lives(tables, read_arguments(valuation_rules), with_user_code(list(...), "..."))
   value <- resolve_age_weight(lives, enquo(value), "value")
   quality <- own_quality(lives, enquo(quality))
-  worth <- per_quality(extension_worth(lives, sample_value(lives, value), discount), quality)
-  none <- which(rep_len(quality, length(worth)) == 0)
-  if (length(none)) {
+  worth <- per_quality(extension_worth(lives, sample_value(lives, value), lives$discount), quality)
+  if (any(quality == 0, na.rm = TRUE)) {
+    none <- which(quality == 0)
     ly_warn(rows = none, c(
       "A QALY has no value where {.arg quality} is 0, so the result is NA there.",
       i = "{describe_rows(none)}."
@@ -78,8 +84,8 @@ sample_value <- function(lives, value) {
   tabulate_age_weight(lives, value, delay = 1)
 }
 
-extension_worth <- function(lives, value, discount, life = expected_years(lives, value, discount)) {
-  expected_years(lives, value, discount, delay = 1) - life
+extension_worth <- function(lives, value, spec, life = sum_years(lives, value, spec)) {
+  sum_years(lives, value, spec, delay = 1) - life
 }
 
 own_quality <- function(lives, quality) {
@@ -100,7 +106,7 @@ per_quality <- function(extension, quality) {
 
 # Other people in the tables of `lives`.
 other_lives <- function(lives, age, table) {
-  of_people <- c("size", "age", "table", "used", "span")
+  of_people <- c("size", "threads", "age", "table", "used", "span")
   lives_in(lives[setdiff(names(lives), of_people)], age, table)
 }
 

@@ -50,6 +50,8 @@ static const R_CallMethodDef routines[] = {
   ROUTINE(ly_profile_values, 5),
   ROUTINE(ly_visit_areas, 7),
   ROUTINE(ly_shortfalls, 4),
+  ROUTINE(ly_place_in_one_table, 3),
+  ROUTINE(ly_quality_norms, 3),
   ROUTINE(ly_quality_path_at, 3),
   ROUTINE(ly_quality_path_area, 2),
   ROUTINE(ly_sum_life_years, 5),

@@ -50,6 +50,8 @@ SEXP ly_health_impacts(SEXP cohorts, SEXP tables, SEXP weights, SEXP spec, SEXP 
 SEXP ly_profile_values(SEXP quality, SEXP duration, SEXP groups, SEXP spec, SEXP threads);
 SEXP ly_visit_areas(SEXP utility, SEXP time, SEXP death, SEXP rules, SEXP groups, SEXP spec, SEXP threads);
 SEXP ly_shortfalls(SEXP expected, SEXP qalys, SEXP size, SEXP threads);
+SEXP ly_place_in_one_table(SEXP tables, SEXP people, SEXP keys);
+SEXP ly_quality_norms(SEXP age, SEXP male, SEXP size);
 SEXP ly_quality_path_at(SEXP path, SEXP age, SEXP threads);
 SEXP ly_quality_path_area(SEXP path, SEXP age);
 SEXP ly_sum_life_years(SEXP lives, SEXP weights, SEXP spec, SEXP delay, SEXP threads);

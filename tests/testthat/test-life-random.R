@@ -145,3 +145,32 @@ test_that("a crowd with one ratio and horizon gets what its people get alone, in
     expect_close(crowd[rows], years(rows, rep(smr, length(rows))), within = 1e-8)
   })
 })
+
+test_that("the norms are the published parabola, down to 0", {
+  for_each_seed(30, {
+    n <- random_size()
+    age <- one_or_all(c(random_years(n - 1, 200), one_of(NA, 1e200)))
+    sex <- one_or_all(sample(c("female", "male", one_of("male", "M", NA)), n, TRUE))
+    expected <- 0.9508566 + 0.0212126 * (sex != "female") - 0.0002587 * age - 0.0000332 * age^2
+    expect_close(quality_norms(age, one_of(sex, factor(sex))), pmax(expected, 0), 1)
+  })
+})
+
+test_that("single keys of any type pick the table that they pick in a vector, or fail alike", {
+  for_each_seed(40, {
+    keys <- unique(data.frame(first = random_keys(5), second = random_keys(5)))
+    data <- cbind(keys, age = 0, mx = 1 / seq_len(nrow(keys)))
+    tables <- life_table(data, by = names(keys), close = "constant_hazard")
+    row <- sample.int(nrow(keys), 1)
+    expect_equal(life_expectancy(tables, 1, first = keys$first[row], second = keys$second[row]), row)
+
+    given <- lapply(keys, function(key) one_of(sample(c(key, key), 1), key[1], NA, "key1", 1))
+    given <- given[one_of(1:2, 2:1, 1, c(1, 1, 2), integer())]
+    age <- one_of(1, 1, NA, 131, -1)
+    years <- function(keys) {
+      call <- rlang::call2(life_expectancy, tables, age, !!!keys)
+      tryCatch(eval(call)[1], lifeyears_error = function(error) "refused")
+    }
+    expect_equal(years(given), years(lapply(given, rep, 2)))
+  })
+})
