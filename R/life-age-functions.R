@@ -44,6 +44,6 @@ abort_no_key <- function(arg, lacking, keys, parent) {
     "The function in {.arg {arg}} needs {.arg {lacking}}, which no key of a life table supplies.",
     x = if (length(keys)) "The table's keys are {list_first(names(keys), most = 20)}.",
     i = "Name such a column in {.arg by} of {.fn life_table}.",
-    i = "Or, if {.code f} is your function, give {.code function(age) f(age, {example})}."
+    i = paste0("Or, if {.code f} is yours, give {.code function(age) f(age, ", example, ")}.")
   ))
 }

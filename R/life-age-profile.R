@@ -66,7 +66,8 @@ values_by_age <- function(x, age, arg, min = -Inf, max = Inf, keys = NULL) {
   if (is.numeric(x)) {
     return(rep(x, length(age)))
   }
-  values <- if (is.function(x)) call_by_age(x, age, arg, keys) else profile_values(x, age, arg, keys)
+  evaluate <- if (is.function(x)) call_by_age else profile_values
+  values <- evaluate(x, age, arg, keys)
   bad <- which(!is.finite(values) | values < min | values > max)
   if (length(bad)) {
     limits <- setdiff(c("must be finite", describe_limits(min, max, NULL, NULL)), "")

@@ -12,18 +12,7 @@ resolve_age_weight <- function(lives, weight, arg, min = -Inf, max = Inf, mend =
     return(list(rows = check_numbers(values, arg, min, max, allow_na = FALSE, mend = mend)))
   }
   if (is_profile(values) || is.function(values)) {
-    values <- check_by_age(values, arg)
-    keyed <- takes_keys(values, lives$groups$keys)
-    at <- function(age, table) {
-      rows <- if (keyed) rep_len(table, length(age)) else integer()
-      found <- values_by_age(values, age, arg, keys = take_rows(lives$groups$keys, rows))
-      bad <- which(found < min | found > max)
-      limits <- paste("must be", describe_limits(min, max, NULL, NULL))
-      if (length(bad)) abort_at_age(arg, limits, age, found, bad, mend)
-      found
-    }
-    rough <- if (length(functions_in(values))) arg
-    return(list(at = at, breaks = profile_breaks(list(values)), keyed = keyed, rough = rough))
+    return(function_weight(check_by_age(values, arg), lives$groups$keys, arg, min, max, mend))
   }
   if (!is.atomic(values) || length(values) != nrow(lives$frame)) {
     ly_abort(c(
@@ -35,6 +24,25 @@ resolve_age_weight <- function(lives, weight, arg, min = -Inf, max = Inf, mend =
   values <- check_numbers(values, arg, min, max, mend = mend)
   if (anyNA(values)) check_needed_rows(lives, values, arg)
   list(rows = values[lives$groups$order])
+}
+
+function_weight <- function(x, keys, arg, min, max, mend) {
+  keyed <- takes_keys(x, keys)
+  at <- function(age, table) {
+    own <- if (keyed) take_rows(keys, rep_len(table, length(age))) else lapply(keys, `[`, 0)
+    found <- values_by_age(x, age, arg, keys = own)
+    bad <- which(found < min | found > max)
+    if (length(bad)) {
+      limits <- paste("must be", describe_limits(min, max, NULL, NULL))
+      abort_at_age(arg, limits, age, found, bad, mend)
+    }
+    found
+  }
+  if (identical(x, quality_norms)) {
+    return(list(at = at, breaks = norms_reach_zero, keyed = keyed))
+  }
+  rough <- if (length(functions_in(x))) arg
+  list(at = at, breaks = profile_breaks(list(x)), keyed = keyed, rough = rough)
 }
 
 # A function itself, or those inside a profile, as a list.

@@ -30,6 +30,9 @@ quality_norms <- function(age, sex) {
   .Call(ly_quality_norms, people$age, people$sex$male, people$size)
 }
 
+# The only ages at which the norms bend, one for each sex, so that nobody need search for more.
+norms_reach_zero <- c(165.3830889514, 167.2599037094)
+
 norms_rules <- argument_rules(
   age = numbers_rule(min = 0), sex = call_rule(quote(read_sex(.x)), recycled = "male")
 )

@@ -16,9 +16,9 @@ age_rules <- argument_rules(age = numbers_rule())
 # The same, with all else that read_arguments() gave as `people`. C places those who plainly share
 # one table; here the rest are placed, or refused.
 place_lives <- function(tables, people, keys) {
-  placed <- .Call(ly_place_in_one_table, tables, people, keys)
-  if (!is.null(placed)) {
-    return(c(tables, people, placed))
+  lives <- .Call(ly_place_in_one_table, tables, people, keys)
+  if (!is.null(lives)) {
+    return(lives)
   }
   keys <- check_keys(keys, tables$groups$keys)
   terms <- people[setdiff(names(people), c("age", "size", "threads"))]

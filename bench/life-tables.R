@@ -65,3 +65,22 @@ compare(
   function() life_expectancy(table, age, sex = "male", smr = smr, discount = 0.03)
 )
 compare("  a tenth of them, hyperbolic", first_tenth(others$hyperbolic), peer, runs = 1)
+
+# One person at a time, as a model's loop calls it, against one short seq().
+repeated <- function(call) {
+  compiler::cmpfun(eval(bquote(function() for (k in 1:500) .(call)), globalenv()))
+}
+small_call <- function(call, target = NA) {
+  yardstick <- repeated(quote(seq(1, 10, by = 0.5)))
+  compare(paste("500 of", deparse1(call)), repeated(call), yardstick, target)
+}
+uk <- country_life_table("United Kingdom")
+small_call(quote(life_expectancy(uk, 60, sex = "male", discount = 0.035)), 1 / 3.3)
+small_call(quote(life_expectancy(uk, 60, sex = "male", smr = 2, horizon = 10)), 1 / 3.3)
+small_call(quote(life_expectancy(uk, 60, women = 0.5)))
+small_call(quote(life_expectancy(uk, 60, sex = "male", quality = quality_norms)))
+small_call(quote(life_expectancy(uk, 60, sex = "male", quality = function(age) 1 - age / 300)))
+small_call(quote(vsl(uk, 60, 7, sex = "male")))
+small_call(quote(life_extension_value(uk, 60, 7, sex = "male")))
+small_call(quote(qaly_value(uk, 60, 7, 0.8, sex = "male")))
+small_call(quote(quality_norms(60, "male")), 2)

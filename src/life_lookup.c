@@ -41,7 +41,25 @@ static void match_tables(SEXP lookup, SEXP keys, const R_xlen_t count, int *matc
   UNPROTECT(1);
 }
 
-/* The `table`, `used` and `span` of locate_lives(), or NULL unless the keys settle one table that
+/* As c() on three named lists, in a fraction of its time. */
+static SEXP join_lists(SEXP first, SEXP second, SEXP third) {
+  SEXP lists[] = {first, second, third};
+  const R_xlen_t count = XLENGTH(first) + XLENGTH(second) + XLENGTH(third);
+  SEXP joined = PROTECT(Rf_allocVector(VECSXP, count));
+  SEXP names = PROTECT(Rf_allocVector(STRSXP, count));
+  for (R_xlen_t k = 0, next = 0; k < 3; k++) {
+    SEXP own = Rf_getAttrib(lists[k], R_NamesSymbol);
+    for (R_xlen_t i = 0, n = XLENGTH(own); i < n; i++, next++) {
+      SET_VECTOR_ELT(joined, next, VECTOR_ELT(lists[k], i));
+      SET_STRING_ELT(names, next, STRING_ELT(own, i));
+    }
+  }
+  Rf_setAttrib(joined, R_NamesSymbol, names);
+  UNPROTECT(2);
+  return joined;
+}
+
+/* The result of place_lives(), or NULL unless the keys settle one table that
    covers every age. */
 SEXP ly_place_in_one_table(SEXP tables, SEXP people, SEXP keys) {
   const char *names[] = {"table", "used", "span", ""};
@@ -63,6 +81,7 @@ SEXP ly_place_in_one_table(SEXP tables, SEXP people, SEXP keys) {
     covered =
         span[0] >= REAL_RO(first)[table] && span[1] <= REAL_RO(ly_element(tables, "oldest"))[table];
   }
+  SEXP lives = covered ? join_lists(placed, people, tables) : R_NilValue;
   UNPROTECT(1);
-  return covered ? placed : R_NilValue;
+  return lives;
 }

@@ -13,3 +13,9 @@ test_that("unknown sexes and impossible ages are refused", {
   expect_error(quality_norms(-1, "f"), "`age`", class = "lifeyears_error")
   expect_error(quality_norms(1:3, c("f", "m")), "same length", class = "lifeyears_error")
 })
+
+test_that("the norms bend where they are said to", {
+  sex <- c("female", "male")
+  expect_true(all(quality_norms(norms_reach_zero - 1e-9, sex) > 0))
+  expect_identical(quality_norms(norms_reach_zero + 1e-9, sex), c(0, 0))
+})

@@ -162,7 +162,8 @@ test_that("single keys of any type pick the table that they pick in a vector, or
     data <- cbind(keys, age = 0, mx = 1 / seq_len(nrow(keys)))
     tables <- life_table(data, by = names(keys), close = "constant_hazard")
     row <- sample.int(nrow(keys), 1)
-    expect_equal(life_expectancy(tables, 1, first = keys$first[row], second = keys$second[row]), row)
+    found <- life_expectancy(tables, 1, first = keys$first[row], second = keys$second[row])
+    expect_equal(found, row)
 
     given <- lapply(keys, function(key) one_of(sample(c(key, key), 1), key[1], NA, "key1", 1))
     given <- given[one_of(1:2, 2:1, 1, c(1, 1, 2), integer())]
