@@ -187,7 +187,8 @@ describe_information <- function(totals) {
   same <- totals[["evpi_same_budget"]]
   paste0(
     "Perfect information would add ",
-    if (length(same)) paste(format_number(same), "to the effect within the same mean budget, and "),
+    if (length(same)) paste(format_number(same), "to the effect within the same mean budget,"),
+    if (length(same)) " with money free to move between draws, and ",
     format_number(totals[["evpi"]]), if (!length(same)) " to the effect",
     " if each draw may spend the budget, or what the plan spends there if that is more."
   )

@@ -40,7 +40,7 @@
 #'
 #'   `regret_table()` returns a result with a row for each pair of measures: the plan is
 #'   `optimised_for` one and `judged_by` the other, by which it has this `gain` against the `best`.
-#'   `regret` is the share of the best that is lost.
+#'   `regret` is the share of the best that is lost, and `Inf` for a loss where the best is 0.
 #' @examples
 #' appraisal <- appraise(example_programmes, 50e6, people = people, exclusive = choice)
 #' appraisal

@@ -13,7 +13,22 @@ column_sets <- function(data, column, arg) {
       "Use NA, not FALSE, for a row that stands alone."
     )
   }
+  if (is.character(values) || is.factor(values)) warn_of_like_labels(values, arg)
   replace(dense_ranks(list(values)), is_blank(values), 0L)
+}
+
+warn_of_like_labels <- function(values, arg) {
+  labels <- as.character(unique(values))
+  labels <- labels[validEnc(labels)]
+  labels <- labels[!is_blank(labels)]
+  loose <- tolower(trimws(labels, whitespace = "[\\h\\v]"))
+  if (anyDuplicated(loose)) {
+    ly_warn(c(
+      "{.arg {arg}} has {list_first(labels[loose == loose[anyDuplicated(loose)]])}, which differ
+       only in case or spaces, and count as different sets.",
+      i = "If they are one set, spell them alike."
+    ))
+  }
 }
 
 is_blank <- function(values) {

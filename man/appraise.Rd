@@ -74,7 +74,7 @@ unless there is a gain) and \code{share} (1 if funded, else 0). \code{summary()}
 
 \code{regret_table()} returns a result with a row for each pair of measures: the plan is
 \code{optimised_for} one and \code{judged_by} the other, by which it has this \code{gain} against the \code{best}.
-\code{regret} is the share of the best that is lost.
+\code{regret} is the share of the best that is lost, and \code{Inf} for a loss where the best is 0.
 }
 \description{
 Finds the best use of a budget under each measure of gain, as \code{\link[=allocate]{allocate()}} does, and shows what

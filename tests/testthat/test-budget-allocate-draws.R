@@ -68,7 +68,7 @@ test_that("information buys no extra money", {
   )
   result <- allocate_draws(risky, 10)
   expect_identical(unlist(summary(result)[c("evpi", "evpi_same_budget")], FALSE, FALSE), c(0.5, 0))
-  expect_match(printed(result), "would add 0 to the effect within the same mean budget, and 0.5 if")
+  expect_match(printed(result), "would add 0 to the effect within the same mean.*and 0.5 if")
   set.seed(2)
   for (i in 1:15) {
     draws <- data.frame(

@@ -122,3 +122,8 @@ test_that("a column of rules that is not used gives a warning, whose advice work
   expect_warning(budget_curve(table), "required = \"required\"", class = "lifeyears_warning")
   expect_no_warning(budget_curve(transform(table, required = FALSE)))
 })
+
+test_that("sets whose names differ only in case or spaces give a warning", {
+  table <- data.frame(cost = 1:3, effect = 1, kind = c("a", "A ", "b"))
+  expect_warning(allocate(table, 3, exclusive = kind), "\"a\", \"A \".*different sets")
+})

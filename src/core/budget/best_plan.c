@@ -89,16 +89,17 @@ static ly_proof search_menu(const ly_menu *menu, const ly_league *league,
   return proof;
 }
 
-/* The size above which savings need a search apart from the plans without them, or 0. */
+/* The size above which savings need a search apart from the plans without them; or 0 if none
+   dwarfs the money that is in every plan, the budget and the savings that cannot be avoided. */
 static double large_saving(const ly_menu *menu) {
-  double largest = 0, certain = fabs(menu->capacity);
+  double largest = 0, in_every_plan = fabs(menu->capacity);
   for (size_t s = 0; s < menu->sets; s++) {
     const double most = -menu->options[menu->first[s]].cost;
     if (most <= 0) continue;
     if (most > largest) largest = most;
-    certain += fmax(-menu->options[menu->first[s + 1] - 1].cost, 0);
+    in_every_plan += fmax(-menu->options[menu->first[s + 1] - 1].cost, 0);
   }
-  return largest / SAVINGS_RANGE > certain ? largest / SAVINGS_RANGE : 0;
+  return largest / SAVINGS_RANGE > in_every_plan ? largest / SAVINGS_RANGE : 0;
 }
 
 static void drop_savings_above(ly_menu *menu, const double size) {
@@ -151,7 +152,8 @@ static ly_proof search_by_savings(ly_menu *menu, ly_league *league, double large
   totals best = {{0, -INFINITY}, {0, 0}};
   double bound = -INFINITY;
   for (;;) {
-    /* Half of what a large saving allows for rounding keeps out plans that only seem to fit. */
+    /* Here rounding could let in a plan that makes no large saving and overspends, so the capacity
+       is cut by more than that rounding. A plan that does make one is allowed twice the cut. */
     if (large > 0 && league->room > LY_BUDGET_ROUNDING * large) {
       menu->capacity -= LY_BUDGET_ROUNDING / 2 * large;
       ly_rank_roughly(menu, league);

@@ -29,7 +29,7 @@ typedef struct {
 } ly_proof;
 
 /* Takes a menu whose effects rise with cost in each set, and its league, in which the cheapest
-   options fit; it uses up both. Writes the label of each set's option to `labels`. */
+   options fit; it overwrites both. Writes the label of each set's option to `labels`. */
 ly_proof ly_best_plan(ly_menu *menu, ly_league *league, const ly_plan_request *request,
                       ly_arena *arena, ly_index *labels);
 

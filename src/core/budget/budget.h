@@ -10,10 +10,12 @@
    option    One way to decide a set: none, A or B in the first.
    menu      All sets with their options, and the capacity: the budget in the solver's units.
    plan      One option from each set.
+   frontier  A set's options that no mix of the others beats: none, A and B.
    step      A move to the next option on a set's frontier. Its yield is the effect that it adds
              for each unit of cost: none to A yields 3, and A to B yields 1.
    league    All steps by falling yield: A (3), C (2), A to B (1), D (0.75), E (0.75).
-   break     The first step that does not fit: A to B costs 4, and the slack is then 3.
+   break     The first step that does not fit: A to B, which costs 4.
+   slack     The capacity that the steps before the break leave: 3.
    chosen    The options that the steps before the break lead to: A and C, with an effect of 16.
    headroom  The slack at the yield of the break, 3. No plan has more effect than 16 + 3.
    loss      What an option takes off the headroom if it replaces the chosen one: 4 - 3 for D.
@@ -23,7 +25,8 @@
    state     The change in cost and effect from deciding some sets: (4, 3) if D is funded.
    trail     The options that make up a state, as a chain of links that states share.
    corner    The change from taking, or undoing, whole steps of the undecided sets, outwards from
-             the break. The line through the corners bounds what a state can still reach.
+             the break: (0, 0), which is the centre, then (4, 4) for A to B, or (-5, -10) without
+             C. The line through the corners bounds what a state can still reach.
    sweep     One pass that decides the sets in some order, keeping the states that may yet win.
 
    Here nothing on the shortlist fits into the slack, so A and C are proved best. The files, in the
@@ -69,7 +72,7 @@ typedef struct {
 ly_allocation ly_allocate(const ly_programmes *rows, double budget, ly_method method,
                           const ly_search_limits *limits, ly_arena *arena, double *share);
 
-/* What some shares of the rows cost and gain, and what the savings among them come to. */
+/* A plan's outturn: what its shares of the rows cost and gain, and what its savings come to. */
 typedef struct {
   double spent, effect, saved;
 } ly_outturn;

@@ -5,7 +5,7 @@
 #include "units.h"
 
 enum { NEAREST_FIRST, LARGEST_FIRST, LEAST_LOSS_FIRST, ORDERS };
-enum { FIRST_ALLOWANCE = 1 << 13, ALLOWANCE_GROWTH = 4, FEW_SETS = 256 };
+enum { FIRST_WORK = 1 << 13, WORK_GROWTH = 4, FEW_SETS = 256 };
 
 /* The menu shrinks as the search goes on; these tie it to the one that was given. */
 typedef struct {
@@ -152,13 +152,13 @@ static ly_ending take_turns(solver *v, const double gap, ly_arena *arena) {
   if (shrink(v)) return LY_PROVED;
 
   ly_index *order = ly_take(arena, search->menu->sets, sizeof(ly_index));
-  double allowance = FIRST_ALLOWANCE + 8.0 * search->menu->first[search->menu->sets];
+  double most_work = FIRST_WORK + 8.0 * search->menu->first[search->menu->sets];
   int too_large[ORDERS] = {0};
   while (!(too_large[NEAREST_FIRST] && too_large[LARGEST_FIRST] && too_large[LEAST_LOSS_FIRST])) {
     for (int kind = 0; kind < ORDERS; kind++) {
       if (too_large[kind]) continue;
       order_sets(search, kind, order);
-      const ly_ending ending = ly_sweep(search, order, allowance);
+      const ly_ending ending = ly_sweep(search, order, most_work);
       too_large[kind] = ending == LY_OUT_OF_MEMORY;
       if (search->improved) memset(too_large, 0, sizeof too_large);
       save_better_plan(v);
@@ -169,7 +169,7 @@ static ly_ending take_turns(solver *v, const double gap, ly_arena *arena) {
     search->bound =
         fmin(search->bound, ly_count_bound(search->menu, search->league, ly_target(search), arena));
     if (search->bound <= ly_target(search)) return LY_PROVED;
-    allowance *= ALLOWANCE_GROWTH;
+    most_work *= WORK_GROWTH;
   }
   return LY_OUT_OF_MEMORY;
 }

@@ -21,9 +21,12 @@ typedef struct {
 
 typedef struct {
   ly_state *states;
-  size_t size, room;
+  size_t size, room; /* states held, and the most that the memory can hold */
 } ly_state_list;
 
+/* CURRENT covers the sets decided so far. While a set is decided, GROWN adds its options tried so
+   far, and MERGED receives the next. FROZEN is a first list that waits to be paired with a second.
+ */
 enum { LY_CURRENT, LY_GROWN, LY_MERGED, LY_FROZEN, LY_LISTS };
 
 typedef struct {
@@ -42,10 +45,10 @@ void ly_restart_states(ly_states *pool);
 void ly_swap_lists(ly_states *pool, int a, int b);
 
 /* Sets the list LY_MERGED to the best of the list `kept` and of the current list with an option
-   added. These two return 0 if the memory limit forbids it. */
+   added. Returns 0 if the memory limit forbids it. */
 int ly_merge_option(ly_states *pool, int kept, ly_index option, ly_point change);
 
-/* Moves the `option` of each state in the list to its trail. */
+/* Moves the `option` of each state in the list to its trail. Returns 0 likewise. */
 int ly_extend_trails(ly_states *pool, int list);
 
 /* Frees the links that no current or frozen state reaches, when there are enough to be worth it. */

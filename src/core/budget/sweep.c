@@ -192,12 +192,12 @@ static void start_sweep(sweep *w, const ly_index *order) {
 
 /* Decides up to `count` sets, and sets `count` to the number that it did decide. */
 static ly_ending decide_sets(sweep *w, const ly_index *order, size_t *count,
-                             const double allowance) {
+                             const double most_work) {
   ly_search *search = w->search;
   const size_t wanted = *count;
   start_sweep(w, order);
   for (*count = 0; *count < wanted; ++*count) {
-    if (w->work > allowance) return LY_OUT_OF_WORK;
+    if (w->work > most_work) return LY_OUT_OF_WORK;
     const ly_ending ending = decide(w, order[*count], w->cost_steps[*count]);
     if (ending != LY_PROVED) return ending;
     search->bound = fmin(search->bound, w->bound);
@@ -238,7 +238,7 @@ static void reverse(ly_index *order, size_t from, size_t to) {
 /* When states double with every set, as under tied ratios, a second list for the next sets tries
    the square of their number (Horowitz and Sahni). If the two cover all sets, that is a proof. */
 static ly_ending meet_in_the_middle(sweep *w, ly_index *order, const size_t done,
-                                    const double allowance) {
+                                    const double most_work) {
   ly_search *search = w->search;
   const size_t sets = search->menu->sets;
   size_t rest = sets - done;
@@ -246,13 +246,13 @@ static ly_ending meet_in_the_middle(sweep *w, ly_index *order, const size_t done
   reverse(order, done, sets);
   reverse(order, 0, sets);
   ly_swap_lists(&search->pool, LY_CURRENT, LY_FROZEN);
-  const ly_ending ending = decide_sets(w, order, &rest, allowance);
+  const ly_ending ending = decide_sets(w, order, &rest, most_work);
   pair_lists(search);
   search->pool.lists[LY_FROZEN].size = 0;
   return ending;
 }
 
-ly_ending ly_sweep(ly_search *search, ly_index *order, const double allowance) {
+ly_ending ly_sweep(ly_search *search, ly_index *order, const double most_work) {
   ly_arena *arena = search->pool.arena;
   const size_t mark = arena->count, sets = search->menu->sets, steps = search->league->count;
   corner *corners = ly_take(arena, steps + 1, sizeof(corner));
@@ -262,9 +262,9 @@ ly_ending ly_sweep(ly_search *search, ly_index *order, const double allowance) {
              .outward = ly_take(arena, steps, sizeof(ly_index)),
              .centre = corners + search->league->funded};
   size_t done = sets;
-  ly_ending ending = decide_sets(&w, order, &done, allowance);
+  ly_ending ending = decide_sets(&w, order, &done, most_work);
   if (ending != LY_PROVED && ending != LY_OUT_OF_TIME && done <= MOST_SETS_TO_PAIR) {
-    const ly_ending second = meet_in_the_middle(&w, order, done, allowance);
+    const ly_ending second = meet_in_the_middle(&w, order, done, most_work);
     if (second == LY_PROVED || second == LY_OUT_OF_TIME) ending = second;
   }
   ly_release(arena, mark);

@@ -15,7 +15,7 @@ typedef enum { LY_PROVED, LY_OUT_OF_TIME, LY_OUT_OF_MEMORY, LY_OUT_OF_WORK } ly_
 
 typedef struct {
   double bytes;               /* for the lists of states */
-  int (*out_of_time)(void *); /* asked every few milliseconds; it need not return */
+  int (*out_of_time)(void *); /* asked every few milliseconds; an interrupt jumps out of it */
   void *context;
 } ly_search_limits;
 
@@ -43,6 +43,6 @@ double ly_target(const ly_search *search);
 
 /* Decides the sets in `order`, which it may change, until no state is left or a limit is met.
    Updates the search's best plan and bound. */
-ly_ending ly_sweep(ly_search *search, ly_index *order, double allowance);
+ly_ending ly_sweep(ly_search *search, ly_index *order, double most_work);
 
 #endif

@@ -1,7 +1,8 @@
 /* The unit in which the budget solver counts a column. Amounts on a grid, such as cents, become
    whole numbers: their sums are exact, and a budget between two grid points can be rounded down.
-   Other amounts are counted in a unit of middling size, so that sums and ratios cannot overflow.
-   Either way the counts do not depend on the user's unit, and so neither does the search. */
+   Other amounts are counted in a unit between the least and the greatest of them, so that sums and
+   ratios cannot overflow. Either way the counts do not depend on the user's unit, and so neither
+   does the search. */
 #ifndef LY_CORE_UNITS_H
 #define LY_CORE_UNITS_H
 

@@ -67,8 +67,7 @@ static double hazard_slope(const ly_life_table *table, const size_t row, const s
   return isfinite(slope) ? fmax(-steepest, fmin(slope, steepest)) : 0;
 }
 
-double ly_ageing_expectancy(const double hazard, const double slope) {
-  const double step = 0.01 / fmax(hazard, slope);
+static double ageing_years(const double hazard, const double slope, const double step) {
   double now = hazard * exp(slope * step / 2), alive = 1, years = 0;
   while (alive > 1e-12) {
     const double deaths = -alive * expm1(-now * step);
@@ -79,13 +78,17 @@ double ly_ageing_expectancy(const double hazard, const double slope) {
   return years;
 }
 
+double ly_ageing_expectancy(const double hazard, const double slope) {
+  return ageing_years(hazard, slope, 0.01 / fmax(hazard, slope));
+}
+
 /* The death rate of a last interval that has no data: that of the year before, or in an abridged
    table one over the life expectancy that is left if the hazard keeps rising as it did. */
 static double extended_rate(const ly_life_table *table, const size_t last) {
   const double before = table->mx[last - 1], width = table->width[last - 1];
   const double slope = fmin(hazard_slope(table, last - 1, last, 1), STEEPEST_AGEING);
   if (width == 1 || slope <= 0 || before <= NO_RISK) return before;
-  return 1 / ly_ageing_expectancy(before * exp(slope * width / 2), slope);
+  return 1 / ageing_years(before * exp(slope * width / 2), slope, 0.01 / fmax(before, slope));
 }
 
 /* Gives a closed row the risk that goes with a death rate. */
