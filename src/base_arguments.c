@@ -2,11 +2,25 @@
 
 #include "base_values.h"
 
+#include <Rversion.h>
+
 /* As R/base-arguments.R lays them out. */
 enum { KIND, NEEDS, CHECK, DETAIL, OPTIONAL, RECYCLED };
 enum { NUMBERS = 1, SCREENED, CHOICE, CALL };
 enum { SYMBOL, IS_MISSING, EXPRESSION };
 enum { RULES, NAMES };
+
+/* A value, or an expression that is more than a name. Later versions of R keep promises private. */
+static int is_surely_given(SEXP symbol, SEXP frame) {
+#if R_VERSION < R_Version(4, 5, 0)
+  SEXP bound = Rf_findVarInFrame(frame, symbol);
+  return TYPEOF(TYPEOF(bound) == PROMSXP ? R_PromiseExpr(bound) : bound) != SYMSXP;
+#else
+  (void)symbol;
+  (void)frame;
+  return 0;
+#endif
+}
 
 /* Whether the rule's arguments can be evaluated; if in doubt, R has the word. missing() is also
    true of a default, whose expression is a constant or a call. */
@@ -14,6 +28,7 @@ static int is_given(SEXP rule, SEXP frame) {
   SEXP needs = VECTOR_ELT(rule, NEEDS);
   for (R_xlen_t i = 0, n = XLENGTH(needs); i < n; i++) {
     SEXP probes = VECTOR_ELT(needs, i);
+    if (is_surely_given(VECTOR_ELT(probes, SYMBOL), frame)) continue;
     if (LOGICAL_RO(Rf_eval(VECTOR_ELT(probes, IS_MISSING), frame))[0] &&
         TYPEOF(Rf_eval(VECTOR_ELT(probes, EXPRESSION), frame)) == SYMSXP)
       return 0;
