@@ -1,7 +1,16 @@
 #' lifeyears: health gains, their value and the best use of a budget
 #'
-#' One chain leads from a table of people or programmes to a funding decision: time, health, value,
-#' decision. Start with `vignette("lifeyears")`.
+#' One chain leads from a spreadsheet of programmes to a funding decision. [read_data()] reads it,
+#' [health_impact()] turns its hazard ratios, risks and qualities of life into health on a life
+#' table, and [appraise()] finds what a budget funds under each measure. Start with
+#' `vignette("lifeyears")`.
+#'
+#' @section Example files:
+#' `system.file("extdata", package = "lifeyears")` has these. Every figure in them is invented.
+#' * `ministry.xlsx`: programmes with their costs, and the people that each reaches. Its first sheet
+#'   explains the columns.
+#' * `ministry-programmes.csv` and `ministry-reach.csv`: the same two tables as text.
+#' * `programmes.xlsx`: the untidy spreadsheet of `vignette("your-own-data")`.
 #'
 #' @section Vector functions:
 #' They take numbers and return a plain numeric vector, so they work in `transform()`, `mutate()`

@@ -24,6 +24,9 @@
 #' life expectancies are real: `treated` is `untreated` plus an invented share of the rest of a
 #' normal life.
 #'
+#' Each row stands for patients whose remaining years are known. For programmes that change a risk
+#' or the quality of life, see the example workbook in `vignette("lifeyears")`.
+#'
 #' @format A data frame with 26 rows:
 #' \describe{
 #'   \item{programme}{Its name.}

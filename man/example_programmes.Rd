@@ -30,6 +30,10 @@ for teaching}, and say nothing about the real interventions that they are named 
 life expectancies are real: \code{treated} is \code{untreated} plus an invented share of the rest of a
 normal life.
 }
+\details{
+Each row stands for patients whose remaining years are known. For programmes that change a risk
+or the quality of life, see the example workbook in \code{vignette("lifeyears")}.
+}
 \examples{
 appraise(example_programmes, 50e6, people = people, exclusive = choice)
 }

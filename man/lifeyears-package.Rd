@@ -6,9 +6,22 @@
 \alias{lifeyears-package}
 \title{lifeyears: health gains, their value and the best use of a budget}
 \description{
-One chain leads from a table of people or programmes to a funding decision: time, health, value,
-decision. Start with \code{vignette("lifeyears")}.
+One chain leads from a spreadsheet of programmes to a funding decision. \code{\link[=read_data]{read_data()}} reads it,
+\code{\link[=health_impact]{health_impact()}} turns its hazard ratios, risks and qualities of life into health on a life
+table, and \code{\link[=appraise]{appraise()}} finds what a budget funds under each measure. Start with
+\code{vignette("lifeyears")}.
 }
+\section{Example files}{
+
+\code{system.file("extdata", package = "lifeyears")} has these. Every figure in them is invented.
+\itemize{
+\item \code{ministry.xlsx}: programmes with their costs, and the people that each reaches. Its first sheet
+explains the columns.
+\item \code{ministry-programmes.csv} and \code{ministry-reach.csv}: the same two tables as text.
+\item \code{programmes.xlsx}: the untidy spreadsheet of \code{vignette("your-own-data")}.
+}
+}
+
 \section{Vector functions}{
 
 They take numbers and return a plain numeric vector, so they work in \code{transform()}, \code{mutate()}

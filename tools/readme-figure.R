@@ -1,8 +1,7 @@
-# Draws the README's figure.
-library(lifeyears)
+# Draws the README's figure, from the demo's result.
+source("tools/demo.R")
 
-appraisal <- appraise(example_programmes, budget = 50e6, people = people, exclusive = choice)
-figure <- ggplot2::autoplot(appraisal)
 ggplot2::ggsave(
-  "man/figures/appraisal.png", figure, width = 7, height = 5.2, dpi = 90, bg = "white"
+  "man/figures/appraisal.png", ggplot2::autoplot(appraisal),
+  width = 7, height = 5.2, dpi = 90, bg = "white"
 )
