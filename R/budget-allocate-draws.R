@@ -43,7 +43,7 @@
 #' draws$cost <- draws$cost * rgamma(1000, 25, 25)
 #' draws$effect <- with(draws, life_gain(age, untreated, treated)) * rgamma(1000, 9, 9)
 #' allocate_draws(draws, budget = 15, programme = case)
-#' @concept decision
+#' @concept budget
 #' @export
 allocate_draws <- function(data, budget, cost = "cost", effect = "effect", programme = "programme",
                            draw = "draw", exclusive = NULL, required = NULL, time_limit = 600,

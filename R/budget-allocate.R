@@ -61,7 +61,7 @@
 #' summary(allocate(colignatus_cases, 15,
 #'   effect = life_gain(age, untreated, treated), method = "ranked"
 #' ))
-#' @concept decision
+#' @concept budget
 #' @export
 allocate <- function(data, budget, cost = "cost", effect = "effect", exclusive = NULL,
                      required = NULL, method = c("optimal", "ranked", "divisible"), by = NULL,

@@ -51,7 +51,7 @@
 #' appraise(own, 1, gains = c("1.5%" = "low", "3.5%" = "high"))
 #' @examplesIf rlang::is_installed("ggplot2")
 #' plot(appraisal)
-#' @concept decision
+#' @concept budget
 #' @export
 appraise <- function(data, budget, age = "age", untreated = "untreated", treated = "treated",
                      cost = "cost", people = 1, exclusive = NULL, measures = NULL, discount = 0.03,

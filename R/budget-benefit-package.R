@@ -70,7 +70,7 @@
 #' summary(package)
 #' @examplesIf rlang::is_installed(c("Rglpk", "ggplot2"))
 #' plot(package)
-#' @concept decision
+#' @concept budget
 #' @export
 benefit_package <- function(data, effect, limits, min_share = 0, max_share = 1, people = 1,
                             substitutes = list(), complements = NULL, divisible = TRUE,

@@ -23,7 +23,7 @@
 #' @examples
 #' budget_curve(colignatus_cases, effect = life_gain(age, untreated, treated))
 #' budget_curve(colignatus_cases, c(5, 10, 15, 20), effect = life_gain(age, untreated, treated))
-#' @concept decision
+#' @concept budget
 #' @export
 budget_curve <- function(data, budgets = NULL, cost = "cost", effect = "effect", exclusive = NULL,
                          required = NULL, by = NULL, time_limit = 60, memory_limit = 1024,

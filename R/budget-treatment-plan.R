@@ -84,7 +84,7 @@
 #' summary(plan)
 #' @examplesIf rlang::is_installed("ggplot2")
 #' plot(plan)
-#' @concept decision
+#' @concept budget
 #' @export
 treatment_plan <- function(transitions, health, treatments, budget, income, utility = sqrt,
                            weighting = c("level", "gain"), lambda = NULL, future_effects = TRUE) {

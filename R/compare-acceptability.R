@@ -52,7 +52,7 @@
 #' curves <- acceptability_curve(draws, thresholds = seq(0, 80000, 500))
 #' plot(curves, units = c("GBP", "QALY"))
 #' plot(curves, type = "loss")
-#' @concept decision
+#' @concept compare
 #' @export
 acceptability_curve <- function(data, thresholds, cost = "cost", effect = "effect",
                                 strategy = "strategy", draw = "draw", by = NULL) {

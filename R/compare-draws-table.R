@@ -42,7 +42,7 @@
 #' icer_table(summary(draws))
 #' @examplesIf rlang::is_installed("ggplot2")
 #' plot(draws, units = c("GBP", "QALY"))
-#' @concept decision
+#' @concept compare
 #' @export
 draws_table <- function(data, cost = "cost", effect = "effect", strategy = "strategy",
                         draw = "draw", by = NULL, rates = NULL) {

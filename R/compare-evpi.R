@@ -25,7 +25,7 @@
 #'
 #' # 2,000 new patients a year for 10 years
 #' evpi_curve(draws, 1000, people = 2000, horizon = 10, discount = 0.035, timing = "start")
-#' @concept decision
+#' @concept compare
 #' @export
 evpi_curve <- function(data, thresholds, cost = "cost", effect = "effect", strategy = "strategy",
                        draw = "draw", by = NULL, people = NULL, horizon = NULL, discount = 0,

@@ -45,7 +45,7 @@
 #' summary(icers)
 #' @examplesIf rlang::is_installed("ggplot2")
 #' plot(icers, units = c("GBP", "QALY"))
-#' @concept decision
+#' @concept compare
 #' @export
 icer_table <- function(data, cost = "cost", effect = "effect", strategy = NULL, by = NULL) {
   data <- input_rows_with(check_table(data, by))

@@ -13,7 +13,7 @@
 #' @examples
 #' net_benefit(cost = 12000, effect = 0.5, threshold = c(20000, 30000))
 #' net_benefit(cost = 12000, effect = 0.5, threshold = 30000, scale = "health")
-#' @concept decision
+#' @concept compare
 #' @export
 net_benefit <- function(cost, effect, threshold, scale = c("money", "health")) {
   in_health <- read_arguments(scale_rules)$scale == "health"

@@ -57,7 +57,7 @@
 #' pairwise_acceptability(draws, thresholds = c(20000, 30000), comparator = "Usual care")
 #' @examplesIf rlang::is_installed("ggplot2")
 #' plot(comparison, threshold = 20000, units = c("GBP", "QALY"))
-#' @concept decision
+#' @concept compare
 #' @export
 pairwise_comparison <- function(data, comparator, cost = "cost", effect = "effect",
                                 strategy = "strategy", draw = "draw", by = NULL, level = 0.95) {

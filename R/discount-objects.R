@@ -43,7 +43,7 @@
 #' discount_factor(30, discount_exponential(0.035))
 #' discount_stepped(c(0.035, 0.03), from = c(0, 30))
 #' discounted_years(20, discount_curve(time = c(15, 50), utility = c(0.5, 1)))
-#' @concept time
+#' @concept discount
 #' @name discount
 NULL
 

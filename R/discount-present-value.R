@@ -23,7 +23,7 @@
 #' months <- data.frame(month = 0:23, cost = 100)
 #' present_value(months, cost, month / 12, 0.035)
 #' present_value(months, cost, month / 12, 0.035, duration = 1 / 12)
-#' @concept time
+#' @concept discount
 #' @export
 present_value <- function(data, amount, time, discount, by = NULL, duration = NULL,
                           timing = "continuous") {
@@ -88,7 +88,7 @@ discounted_title <- function(what, spec) {
 #' @return A numeric vector, in the money of `income`.
 #' @examples
 #' added_income(age = 64, untreated = 9.9, treated = 20.9, income = 53, timing = "end")
-#' @concept value
+#' @concept discount
 #' @export
 added_income <- function(age, untreated, treated, income, discount = 0.03, timing = "continuous",
                          retirement = 65, pension = 0.7) {

@@ -10,7 +10,7 @@
 #' format(discount_quasi_hyperbolic(0.7, 0.03))
 #' @examplesIf rlang::is_installed("ggplot2")
 #' plot(discount_constant(c(0.015, 0.035)), horizon = 80)
-#' @concept time
+#' @concept discount
 #' @export
 format.lifeyears_discount <- function(x, ...) {
   x <- rebuild_discount(x, "x")

@@ -20,7 +20,7 @@
 #' convert_rate(0.035, to = "per_cycle", cycles = 12)
 #' convert_rate(0.035, to = "continuous")
 #' convert_rate(0.03, from = "one_minus_factor")
-#' @concept time
+#' @concept discount
 #' @export
 convert_rate <- function(rate, from = "effective", to = "effective", cycles = NULL) {
   x <- read_arguments(convert_rate_rules)
@@ -72,7 +72,7 @@ convert_rate_rules <- argument_rules(
 #' @examples
 #' continuity_correction(c(0.03, 0.05, 0.1), "end")
 #' continuity_correction(discount_hyperbolic(0.1), "start", duration = c(1, 40))
-#' @concept time
+#' @concept discount
 #' @export
 continuity_correction <- function(rate, timing, duration = 1, start = 0) {
   x <- read_discounted(continuity_correction_rules)
@@ -121,7 +121,7 @@ continuity_correction_rules <- discounted_rules(
 #' @examples
 #' discount_green_book("health")
 #' discount_factor(c(30, 31, 75, 125), discount_green_book())
-#' @concept time
+#' @concept discount
 #' @export
 discount_green_book <- function(schedule = c("standard", "health")) {
   percent <- switch(check_choice(schedule, c("standard", "health")),

@@ -13,7 +13,7 @@
 #' @return A numeric vector of annual effective rates.
 #' @examples
 #' tie_rate(3.6, 56.8, 6, 69.5)
-#' @concept time
+#' @concept health
 #' @export
 tie_rate <- function(untreated, treated, other_untreated, other_treated) {
   x <- read_arguments(tie_rate_rules)

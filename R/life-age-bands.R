@@ -18,7 +18,7 @@
 #' predict(pay, c(24.9, 25, 90))
 #'
 #' age_bands(c(18, 40, 65), c(28000, 39000, 17000))
-#' @concept value
+#' @concept life
 #' @export
 age_bands <- function(age, value) {
   check_supplied(age)

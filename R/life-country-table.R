@@ -40,7 +40,7 @@
 #' table <- country_life_table(c("Japan", "Malawi"))
 #' summary(table)
 #' life_expectancy(table, 65, country = "Japan", sex = c("female", "male"))
-#' @concept data
+#' @concept life
 #' @export
 country_life_table <- function(country, period = "2015-2020") {
   estimates <- lifeyears::un_mortality

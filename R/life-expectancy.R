@@ -71,7 +71,7 @@
 #' # Patients, 60% of them women, with up to three times the mortality; for life, and over 10 years
 #' life_expectancy(table, 65, women = 0.6, smr = 1:3, quality = quality_norms)
 #' life_expectancy(table, 65, women = 0.6, smr = 1:3, horizon = 10)
-#' @concept time
+#' @concept life
 #' @export
 life_expectancy <- function(table, age, ..., quality = 1, discount = 0, timing = "continuous",
                             smr = 1, horizon = Inf, women = NULL) {

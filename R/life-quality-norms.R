@@ -23,7 +23,7 @@
 #'
 #' uk <- country_life_table("United Kingdom")
 #' life_expectancy(uk, 60, sex = c("female", "male"), quality = quality_norms)
-#' @concept health
+#' @concept life
 #' @export
 quality_norms <- function(age, sex) {
   people <- read_arguments(norms_rules)

@@ -46,7 +46,7 @@
 #' stroke
 #'
 #' sapply(quality_scenarios(), predict, age = c(40, 60, 80, 95))
-#' @concept value
+#' @concept life
 #' @export
 quality_path <- function(from, decline = 0, drop = 0, shape = c("compound", "linear"), start = 1,
                          end = Inf, area = NULL) {

@@ -15,7 +15,7 @@
 #' table <- life_table(data.frame(age = 0:100), mx = 4e-5 * exp(0.09 * age)) # invented
 #' summary(table)
 #' plot(table, what = "expectancy")
-#' @concept time
+#' @concept life
 #' @name lifeyears_life_table
 NULL
 

@@ -81,7 +81,7 @@
 #'
 #' # Patients with twice the mortality
 #' summary(life_table(table, mx = 2 * mx))
-#' @concept time
+#' @concept life
 #' @export
 life_table <- function(data, age = "age", qx = NULL, mx = NULL, lx = NULL, by = NULL,
                        close = c("constant_hazard", "truncate"), width = NULL, ex = NULL,

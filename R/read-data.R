@@ -70,7 +70,7 @@
 #'   (`"title"`, `"heading"`, `"total"`, `"note"`, `"separate table"`, `"placeholder"` or
 #'   `"missing"`) and `text`.
 #' @seealso [read_life_table()], and `vignette("your-own-data")`.
-#' @concept files
+#' @concept read
 #' @examples
 #' file <- tempfile(fileext = ".csv")
 #' writeLines(c(

@@ -58,7 +58,7 @@
 #'   other column that tells its tables apart; other headings become the key `group`. `qx`, `mx`,
 #'   `lx` and `ex` are computed from the one measure. The file's own life expectancy is kept as
 #'   `published_ex`, and its other columns under their names.
-#' @concept files
+#' @concept read
 #' @examples
 #' file <- tempfile(fileext = ".csv")
 #' writeLines(c(

@@ -53,7 +53,7 @@
 #' comparison <- compare_methods(study, level, dm, ce, horizon = 50, by = "id")
 #' comparison
 #' summary(comparison)
-#' @concept health
+#' @concept study
 #' @export
 compare_methods <- function(data, level, direct, certainty, horizon, by, weight = 0.42,
                             direct_retest = NULL, certainty_retest = NULL) {

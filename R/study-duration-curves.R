@@ -34,7 +34,7 @@
 #' curves <- direct_method(answers, level, time, horizon = 50, by = "id")
 #' summary(curves)
 #' certainty_equivalents(answers, level, time, horizon = 50, weight = 0.42, by = "id")
-#' @concept health
+#' @concept study
 #' @export
 direct_method <- function(data, level = "level", time = "time", horizon = NULL, by = NULL) {
   answers <- read_answers(data, enquo(level), enquo(time), enquo(horizon), by, "direct")

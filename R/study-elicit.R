@@ -66,7 +66,7 @@
 #' tail(summary(elicit_discounting(function(...) "stop", resume = c(1, 2, 2))), 1)
 #'
 #' if (interactive()) mine <- elicit_discounting(practice = 2)
-#' @concept health
+#' @concept study
 #' @export
 elicit_discounting <- function(respond = NULL, horizon = 50, choices = 5,
                                method = c("direct", "certainty"), levels = c(1, 2, 4, 6, 7) / 8,

@@ -31,7 +31,7 @@
 #'   state = c("poor", "mediocre", "fair"), days = c(100, 260, 510), known = c(NA, 0.5, NA)
 #' )
 #' equal_losses(spells, 0, days, discount_measured(curve), quality = known)
-#' @concept health
+#' @concept study
 #' @export
 equal_periods <- function(data, from, to, worth = NULL, by = NULL) {
   data <- check_table(data, by)

@@ -51,7 +51,7 @@
 #' curves <- direct_method(answers, level, time, horizon = 50, by = "id")
 #' fit_discount(curves, by = "id")
 #' fit_discount(summary(curves))
-#' @concept health
+#' @concept study
 #' @export
 fit_discount <- function(data, time = "time", utility = "utility", by = NULL) {
   data <- check_table(data, by)
@@ -125,7 +125,7 @@ summarise_result.lifeyears_discount_fit <- function(x, ...) {
 #'   Any other point with a time or a utility at its limit gives `Inf` or `-Inf`.
 #' @examples
 #' implied_rate(time = c(15, 25, 30), utility = 0.5, horizon = 50)
-#' @concept health
+#' @concept study
 #' @export
 implied_rate <- function(time, utility, horizon) {
   x <- read_arguments(implied_rate_rules)

@@ -34,7 +34,7 @@
 #' answers <- data.frame(id = rep(1:2, each = 3), level = 1:3 / 4, time = c(3, 9, 22, 12, 24, 37))
 #' curves <- direct_method(answers, level, time, horizon = 50, by = "id")
 #' tto_utility(5, 10, discount = curves, id = 1:2)
-#' @concept health
+#' @concept study
 #' @export
 tto_utility <- function(healthy, impaired, discount = 0, lead = 0, timing = "continuous", ...) {
   measured <- !missing(discount) && is.list(discount) && inherits(discount, "data.frame")

@@ -84,4 +84,4 @@ plot(curves, units = c("GBP", "QALY"))
 plot(curves, type = "loss")
 \dontshow{\}) # examplesIf}
 }
-\concept{decision}
+\concept{compare}

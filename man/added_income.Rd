@@ -43,4 +43,4 @@ lost count negatively.
 \examples{
 added_income(age = 64, untreated = 9.9, treated = 20.9, income = 53, timing = "end")
 }
-\concept{value}
+\concept{discount}

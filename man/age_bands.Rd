@@ -32,4 +32,4 @@ predict(pay, c(24.9, 25, 90))
 
 age_bands(c(18, 40, 65), c(28000, 39000, 17000))
 }
-\concept{value}
+\concept{life}

@@ -35,4 +35,4 @@ path <- quality_path(from = 50, decline = 0.02)
 path
 predict(path, c(40, 60, 80))
 }
-\concept{value}
+\concept{life}

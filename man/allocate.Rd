@@ -102,4 +102,4 @@ summary(allocate(colignatus_cases, 15,
 \code{\link[=appraise]{appraise()}}, \code{\link[=budget_curve]{budget_curve()}}, \code{\link[=allocate_draws]{allocate_draws()}}, and \code{\link[=benefit_package]{benefit_package()}} for several
 limits at once.
 }
-\concept{decision}
+\concept{budget}

@@ -76,4 +76,4 @@ draws$cost <- draws$cost * rgamma(1000, 25, 25)
 draws$effect <- with(draws, life_gain(age, untreated, treated)) * rgamma(1000, 9, 9)
 allocate_draws(draws, budget = 15, programme = case)
 }
-\concept{decision}
+\concept{budget}

@@ -110,4 +110,4 @@ appraise(own, 1, gains = c("1.5\%" = "low", "3.5\%" = "high"))
 plot(appraisal)
 \dontshow{\}) # examplesIf}
 }
-\concept{decision}
+\concept{budget}

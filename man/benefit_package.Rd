@@ -112,4 +112,4 @@ plot(package)
 \seealso{
 \code{vignette("benefit-package")}
 }
-\concept{decision}
+\concept{budget}

@@ -67,4 +67,4 @@ each budget gets its proven best plan, so a programme may leave again as the bud
 budget_curve(colignatus_cases, effect = life_gain(age, untreated, treated))
 budget_curve(colignatus_cases, c(5, 10, 15, 20), effect = life_gain(age, untreated, treated))
 }
-\concept{decision}
+\concept{budget}

@@ -88,4 +88,4 @@ Attema AE, Bleichrodt H, Wakker PP (2012). A direct method for measuring discoun
 and QALYs more easily and reliably. \emph{Medical Decision Making} 32, 583-593.
 \doi{10.1177/0272989X12451654}
 }
-\concept{health}
+\concept{study}

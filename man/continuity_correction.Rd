@@ -31,4 +31,4 @@ Under the other families it depends on the span, which is the first year unless 
 continuity_correction(c(0.03, 0.05, 0.1), "end")
 continuity_correction(discount_hyperbolic(0.1), "start", duration = c(1, 40))
 }
-\concept{time}
+\concept{discount}

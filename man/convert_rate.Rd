@@ -36,4 +36,4 @@ convert_rate(0.035, to = "per_cycle", cycles = 12)
 convert_rate(0.035, to = "continuous")
 convert_rate(0.03, from = "one_minus_factor")
 }
-\concept{time}
+\concept{discount}

@@ -30,4 +30,4 @@ table <- country_life_table(c("Japan", "Malawi"))
 summary(table)
 life_expectancy(table, 65, country = "Japan", sex = c("female", "male"))
 }
-\concept{data}
+\concept{life}

@@ -85,4 +85,4 @@ discounted_years(20, discount_curve(time = c(15, 50), utility = c(0.5, 1)))
 \seealso{
 \code{\link[=discounted_years]{discounted_years()}} for the timings.
 }
-\concept{time}
+\concept{discount}

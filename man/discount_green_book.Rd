@@ -36,4 +36,4 @@ to feel the second rate.
 discount_green_book("health")
 discount_factor(c(30, 31, 75, 125), discount_green_book())
 }
-\concept{time}
+\concept{discount}

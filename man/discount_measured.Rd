@@ -33,4 +33,4 @@ answers <- data.frame(level = 1:3 / 4, time = c(7, 16, 29))
 measured <- discount_measured(direct_method(answers, level, time, 50), extend_to = 100)
 discounted_years(c(5, 50, 80), measured)
 }
-\concept{health}
+\concept{study}

@@ -57,4 +57,4 @@ discounted_years(c(10, 80, Inf), 0.035)
 discounted_years(10, c(0, 0.015, 0.035), start = 5, timing = "end")
 equivalent_years(20, 0.035)
 }
-\concept{time}
+\concept{discount}

@@ -78,4 +78,4 @@ icer_table(summary(draws))
 plot(draws, units = c("GBP", "QALY"))
 \dontshow{\}) # examplesIf}
 }
-\concept{decision}
+\concept{compare}

@@ -110,4 +110,4 @@ and QALYs more easily and reliably. \emph{Medical Decision Making} 32, 583-593.
 \seealso{
 \code{vignette("attema")}
 }
-\concept{health}
+\concept{study}

@@ -76,4 +76,4 @@ evpi_curve(draws, thresholds = 1000)
 # 2,000 new patients a year for 10 years
 evpi_curve(draws, 1000, people = 2000, horizon = 10, discount = 0.035, timing = "start")
 }
-\concept{decision}
+\concept{compare}

@@ -36,4 +36,4 @@ format(discount_quasi_hyperbolic(0.7, 0.03))
 plot(discount_constant(c(0.015, 0.035)), horizon = 80)
 \dontshow{\}) # examplesIf}
 }
-\concept{time}
+\concept{discount}

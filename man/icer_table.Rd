@@ -70,4 +70,4 @@ summary(icers)
 plot(icers, units = c("GBP", "QALY"))
 \dontshow{\}) # examplesIf}
 }
-\concept{decision}
+\concept{compare}

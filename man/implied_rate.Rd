@@ -26,4 +26,4 @@ Finds the rate \eqn{r} for which \eqn{(1 - e^{-rt}) / (1 - e^{-rH})} equals \cod
 \examples{
 implied_rate(time = c(15, 25, 30), utility = 0.5, horizon = 50)
 }
-\concept{health}
+\concept{study}

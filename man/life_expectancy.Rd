@@ -110,4 +110,4 @@ life_expectancy(table, 65, sex = "male", quality = function(age) 1 - age / 300)
 life_expectancy(table, 65, women = 0.6, smr = 1:3, quality = quality_norms)
 life_expectancy(table, 65, women = 0.6, smr = 1:3, horizon = 10)
 }
-\concept{time}
+\concept{life}

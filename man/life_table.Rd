@@ -122,4 +122,4 @@ summary(life_table(table, mx = 2 * mx))
 \seealso{
 \code{\link[=life_expectancy]{life_expectancy()}}, and \code{vignette("life-tables")}.
 }
-\concept{time}
+\concept{life}

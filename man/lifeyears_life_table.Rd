@@ -39,4 +39,4 @@ summary(table)
 plot(table, what = "expectancy")
 \dontshow{\}) # examplesIf}
 }
-\concept{time}
+\concept{life}

@@ -27,4 +27,4 @@ better, whatever the signs of cost and effect.
 net_benefit(cost = 12000, effect = 0.5, threshold = c(20000, 30000))
 net_benefit(cost = 12000, effect = 0.5, threshold = 30000, scale = "health")
 }
-\concept{decision}
+\concept{compare}

@@ -118,4 +118,4 @@ pairwise_acceptability(draws, thresholds = c(20000, 30000), comparator = "Usual 
 plot(comparison, threshold = 20000, units = c("GBP", "QALY"))
 \dontshow{\}) # examplesIf}
 }
-\concept{decision}
+\concept{compare}

@@ -50,4 +50,4 @@ months <- data.frame(month = 0:23, cost = 100)
 present_value(months, cost, month / 12, 0.035)
 present_value(months, cost, month / 12, 0.035, duration = 1 / 12)
 }
-\concept{time}
+\concept{discount}

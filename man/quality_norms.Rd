@@ -41,4 +41,4 @@ life_expectancy(uk, 60, sex = c("female", "male"), quality = quality_norms)
 Ara R, Brazier JE (2010). Populating an economic model with health state utility
 values: moving toward better practice. Value in Health 13:509-518.
 }
-\concept{health}
+\concept{life}

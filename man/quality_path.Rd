@@ -79,4 +79,4 @@ stroke
 
 sapply(quality_scenarios(), predict, age = c(40, 60, 80, 95))
 }
-\concept{value}
+\concept{life}

@@ -127,4 +127,4 @@ unlink(file)
 \seealso{
 \code{\link[=read_life_table]{read_life_table()}}, and \code{vignette("your-own-data")}.
 }
-\concept{files}
+\concept{read}

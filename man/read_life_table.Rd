@@ -111,4 +111,4 @@ life_expectancy(table, 85, sex = c("female", "male"))
 read_life_table(file, columns = c(age = "A", mx = "E"), rows = 4:6)
 unlink(file)
 }
-\concept{files}
+\concept{read}

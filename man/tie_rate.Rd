@@ -27,4 +27,4 @@ or they are the same, and the result is \code{NA} with a warning. Two losses tie
 \examples{
 tie_rate(3.6, 56.8, 6, 69.5)
 }
-\concept{time}
+\concept{health}

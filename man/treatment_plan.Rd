@@ -129,4 +129,4 @@ and losses versus additional years of life. MA paper, University of Ottawa.
 \seealso{
 \code{vignette("zhang")}
 }
-\concept{decision}
+\concept{budget}
