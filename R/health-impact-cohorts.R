@@ -15,7 +15,7 @@ cohort_limits <- list(
   treated_risk = list(min = 0, max = 1, mend = share_mend),
   untreated_quality = quality_limits,
   treated_quality = quality_limits,
-  women = list(min = 0, max = 1, mend = share_mend, allow_na = TRUE)
+  women = list(min = 0, max = 1, mend = share_mend)
 )
 
 cohort_defaults <- list(
@@ -23,10 +23,15 @@ cohort_defaults <- list(
   untreated_quality = 1
 )
 
-# What a spreadsheet may call a column that is not then used.
-cohort_synonyms <- list(
-  hazard_ratio = c("hr", "rr", "relativerisk", "riskratio"), people = c("population", "patients"),
-  treated_quality = c("quality", "utility"), women = "female"
+# What to write in a blank cell. A 0 there would often be a large effect.
+blank_mends <- c(
+  age = "Fill in each row's age.", people = "Fill in how many they are.",
+  hazard_ratio = "For no change, write 1.", duration = "For the rest of life, write Inf.",
+  delay = "For an effect that starts now, write 0.", smr = "For the table's mortality, write 1.",
+  untreated_risk = "Where nobody dies at once, write 0.",
+  treated_risk = "For no change, repeat {.arg untreated_risk}, which is 0 by default.",
+  untreated_quality = "For the quality that {.arg norms} gives, write 1.",
+  treated_quality = "For no change, repeat {.arg untreated_quality}, which is 1 by default."
 )
 
 # `columns` are the quosures of the arguments. The result has those columns, each row's `table` and
@@ -36,14 +41,11 @@ read_cohorts <- function(data, tables, columns) {
   free <- names(data)[!names(data) %in% unlist(keys)]
   left_out <- vapply(columns, rlang::quo_is_missing, NA)
   columns[left_out] <- lapply(names(columns)[left_out], column_of_name, free)
-  read <- function(column, arg) {
-    limits <- cohort_limits[[arg]]
-    rlang::exec(column_numbers, data, column, arg, !!!limits, optional = TRUE, expand = FALSE)
-  }
-  given <- Filter(Negate(is.null), Map(read, columns, names(columns)))
+  given <- Filter(Negate(is.null), Map(read_cohort_column, columns, names(columns), list(data)))
   check_cohort_columns(names(given), data)
   sources <- vapply(columns[names(given)], describe_source, "")
-  warn_near_misses(setdiff(names(which(left_out)), names(given)), setdiff(free, sources))
+  not_found <- setdiff(names(which(left_out)), names(given))
+  warn_near_misses(not_found, setdiff(free, sources), names(columns))
   warn_percentages(given)
 
   assumed <- cohort_defaults[setdiff(names(cohort_defaults), names(given))]
@@ -65,8 +67,15 @@ read_cohorts <- function(data, tables, columns) {
   cohorts
 }
 
-bare_letters <- function(names) {
-  tolower(gsub("[[:space:]\u00a0_.-]", "", enc2utf8(names)))
+read_cohort_column <- function(column, arg, data) {
+  values <- rlang::exec(
+    column_numbers, data, column, arg, !!!cohort_limits[[arg]],
+    allow_na = TRUE, optional = TRUE, expand = FALSE
+  )
+  if (arg %in% names(blank_mends) && anyNA(values)) {
+    abort_rows(arg, "must not be missing", which(is.na(values)), values, blank_mends[[arg]])
+  }
+  values
 }
 
 # A quosure for the column of this name, but for case, spaces and underscores; else for NULL.
@@ -99,28 +108,14 @@ check_cohort_columns <- function(given, data) {
   }
 }
 
-warn_near_misses <- function(assumed, unused) {
-  unused <- unused[!is.na(unused) & !bare_letters(unused) %in% names(cohort_limits)]
-  letters <- bare_letters(unused)
-  for (arg in assumed) {
-    slips <- c(utils::adist(bare_letters(arg), letters)) <= nchar(arg) %/% 5
-    near <- unused[slips | letters %in% cohort_synonyms[[arg]]]
-    if (length(near)) {
-      ly_warn(c(
-        "The column {show_values(near[1])} is not used, and {.arg {arg}} has its default.",
-        i = "Give {.code {arg} = {show_values(near[1])}} to use it, or {.code {arg} = NULL} to leave
-             it out."
-      ))
-    }
-  }
-}
-
-# Offices print an SMR per 100, and a ratio of 80 is more likely 80%.
+# Offices print an SMR per 100, and a ratio of 80 is more likely 80%. A 1 may only fill a blank.
 warn_percentages <- function(given) {
   for (arg in intersect(c("smr", "hazard_ratio"), names(given))) {
-    if (min(given[[arg]]) >= 30 && max(given[[arg]]) <= 500) {
+    ratios <- given[[arg]]
+    if (max(ratios) >= 30 && max(ratios) <= 500 && all(ratios >= 30 | ratios == 1)) {
       ly_warn(c(
-        "Every {.arg {arg}} is 30 or more, as a percentage would be.",
+        "Every {.arg {arg}} other than 1 is 30 or more, as a percentage would be.",
+        x = "{describe_rows(which(ratios >= 30), ratios)}.",
         i = "No change is 1, not 100: if it is one, divide it by 100."
       ))
     }

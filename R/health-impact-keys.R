@@ -65,16 +65,6 @@ mixed_rows <- function(sex, known, women, key) {
   mixed
 }
 
-warn_unused_sex <- function(data, key) {
-  column <- names(data)[tolower(trimws(names(data))) %in% c("sex", "gender")][1]
-  if (!is.na(column)) {
-    ly_warn(c(
-      "The column {show_values(column)} is not used, so both sexes are mixed.",
-      i = "To use it, give it the name of the table's key, {show_values(key)}."
-    ))
-  }
-}
-
 # match_keys() asks for an argument where these keys are columns.
 match_cohorts <- function(keys, groups) {
   for (name in names(keys)) check_key(keys[[name]], length(keys[[name]]), name)

@@ -7,12 +7,14 @@ impact_weights <- function(tables, cohorts, norms, value, reference) {
   numbers <- unique(cohorts[c("table", "men_table")])
   age <- rep_len(cohorts$age, size * length(numbers))
   lives <- lives_in(tables, age, unlist(lapply(numbers, rep_len, size)))
-  has_value <- !rlang::quo_is_null(value) && !is_null_variable(value, tables$frame)
+  worth <- evaluate_age_weight(tables$frame, value, "value")
+  has_value <- !is.null(worth)
   weights <- Filter(Negate(is.null), list(
     norms = resolve_age_weight(lives, norms, "norms", max = 1, mend = full_health_mend),
-    value = if (has_value) resolve_age_weight(lives, value, "value"),
+    value = if (has_value) resolve_age_weight(lives, rlang::quo(!!worth), "value"),
     reference = if (!is.null(reference)) resolve_reference(lives, reference)
   ))
+  weights <- lapply(weights, held_from, lives$span[2] + max(cohorts$horizon, narrowest_piece))
 
   used <- which(lives$used)
   youngest <- if (length(used) == 1) lives$span[1] else vapply(split(age, lives$table), min, 1)
@@ -38,21 +40,43 @@ impact_weights <- function(tables, cohorts, norms, value, reference) {
   )
 }
 
-# A caller's own optional argument may be passed on.
-is_null_variable <- function(code, frame) {
-  name <- if (rlang::quo_is_symbol(code)) rlang::as_name(code)
-  !is.null(name) && !name %in% names(frame) &&
-    is.null(get0(name, rlang::quo_get_env(code), ifnotfound = NA))
+# These weights follow age. The name of a column of `data` would be sought in the life table.
+check_not_by_row <- function(weights, data, frame) {
+  for (arg in names(Filter(Negate(rlang::quo_is_missing), weights))) {
+    code <- rlang::quo_get_expr(weights[[arg]])
+    name <- if (is.symbol(code) || rlang::is_string(code)) as.character(code)
+    is_variable <- is.symbol(code) && exists(name, rlang::quo_get_env(weights[[arg]]))
+    if (isTRUE(name %in% setdiff(names(data), names(frame))) && !is_variable) {
+      ly_abort(c(
+        "{.arg {arg}} goes by age, so it cannot be the column {show_values(name)} of {.arg data}.",
+        i = "Give one number, a function of age or a column of {.arg table}.",
+        i = "If it differs between rows, make a call for each of its values."
+      ))
+    }
+  }
+}
+
+# C follows whole lives, but a function need not cover the ages past everyone's horizon.
+held_from <- function(weight, last) {
+  at <- weight$at
+  if (!is.null(at) && last < Inf) {
+    weight$at <- function(age, table) at(pmin(age, last - probe_inset), table)
+    weight$breaks <- c(weight$breaks, last)
+  }
+  weight
 }
 
 resolve_reference <- function(lives, reference) {
   if (has_life_record(reference)) {
-    return(list(at = reference_years(check_life_table(reference), lives$groups$keys)))
+    # Within a year of high risk, life expectancy is far from a cubic.
+    at <- reference_years(check_life_table(reference), lives$groups$keys)
+    return(list(at = at, rough = "reference"))
   }
   if (!is.function(reference) && !is_profile(reference)) {
     ly_abort(c(
       "{.arg reference} must be a life table or a function of age, but is
        {describe_type(reference)}.",
+      i = if (is.data.frame(reference)) "Pass its ages and {.arg ex} through {.fn life_table}.",
       i = "For the years until age 90, write {.code function(age) pmax(90 - age, 0)}."
     ))
   }
@@ -75,7 +99,10 @@ reference_years <- function(reference, keys) {
       }
     )
     if (min(age) < reference$first[k]) {
-      ly_abort("{.arg reference} starts at age {reference$first[k]}, but some people are younger.")
+      ly_abort(c(
+        "{.arg reference} starts at age {reference$first[k]}, but some people are younger.",
+        i = "Give one that starts by age {floor(min(age))}."
+      ))
     }
     age <- pmin(age, if (reference$end[k] < Inf) reference$end[k] else reference$last[k])
     expected_years(lives_in(reference, age, k), list(rows = 1), discount = 0)
@@ -112,7 +139,10 @@ check_impact_reach <- function(spec, tables, cohorts, weights) {
   if (spec$end == Inf) {
     return(invisible())
   }
-  last <- pmin(cohort_ends(tables, cohorts, 1e-6), cohorts$age + cohorts$horizon)
+  # A change in quality alone leaves no trace after its window.
+  same_lives <- cohorts$hazard_ratio == 1 & cohorts$treated_risk == cohorts$untreated_risk
+  counted <- pmin(cohorts$delay + cohorts$duration + ifelse(same_lives, 0, Inf), cohorts$horizon)
+  last <- pmin(cohort_ends(tables, cohorts, 1e-6), cohorts$age + counted)
   check_discount_reach(spec, last - cohorts$age, "remaining life")
   for (sampled in Filter(function(x) length(x$reference), weights$by_table)) {
     ages <- node_ages(sampled$from)

@@ -39,21 +39,23 @@
 #' @section Columns:
 #' Each argument from `age` to `women` is a column, an expression or one value. Left out, it is the
 #' column of its name, or failing that the default below; `NULL` asks for the default. The print
-#' says which columns were used and what was assumed, and a column whose name is a near miss gives
-#' a warning.
+#' says which columns were used and what was assumed, and a column whose name is a near miss, such
+#' as `Duration (years)`, gives a warning. A blank cell is refused. `norms`, `value`, `discount` and
+#' `horizon` hold for all rows, and never come from columns of `data`.
 #'
 #' The table's keys, such as `sex`, come from the columns of the same names. For a row of both
 #' sexes, leave `sex` empty and give `women`. With neither column, or with `sex = "both"`, the sexes
 #' mix as the table's survivors at that age do.
 #'
-#' Give a programme that spans ages a row for each age band, and add them up with `by`. Draws are
-#' more rows, and go on to [allocate_draws()].
+#' Give a programme that spans ages a row for each age band, and add them up with `by`. That adds
+#' up only `people` and the measures, so [merge()] each programme's total cost into the result.
+#' Draws are more rows, and go on to [allocate_draws()].
 #'
 #' @section Limits:
 #' `unit_sqrt` and `dalys` against a reference are good to about 6 digits, the latter to 4 under a
-#' discrete `timing`, and the rest to about 9. Functions of age and discrete timing work as in
-#' [life_expectancy()]. In an open last interval the ratios may not lower the death rate below
-#' 0.0001 for good, since life would hardly end.
+#' discrete `timing` or a discount with steps, and the rest to about 9. Functions of age and
+#' discrete timing work as in [life_expectancy()]. In an open last interval the ratios may not lower
+#' the death rate below 0.0001 for good, since life would hardly end.
 #'
 #' @param data (`data.frame`) A row for each group of people that a programme reaches.
 #' @param table (`lifeyears_life_table`) From [life_table()], [country_life_table()] or
@@ -109,6 +111,10 @@ health_impact <- function(data, table, age, people, hazard_ratio, duration, dela
                           untreated_risk, treated_risk, untreated_quality, treated_quality, women,
                           norms = 1, reference = NULL, value = NULL, discount = 0.03,
                           timing = "continuous", horizon = Inf, by = NULL) {
+  left_out <- c(
+    norms = missing(norms), value = missing(value), discount = missing(discount),
+    horizon = missing(horizon)
+  )
   data <- check_table(data, by)
   tables <- check_life_table(table)
   spec <- as_discount(discount, timing)
@@ -122,7 +128,11 @@ health_impact <- function(data, table, age, people, hazard_ratio, duration, dela
     women = enquo(women)
   )
   cohorts <- c(read_cohorts(data, tables, columns), list(horizon = horizon))
+  check_not_by_row(list(norms = enquo(norms), value = enquo(value)), data, tables$frame)
   weights <- impact_weights(tables, cohorts, enquo(norms), enquo(value), reference)
+  read <- c(names(tables$groups$keys), unlist(lapply(columns, columns_named)))
+  warn_unused_settings(setdiff(names(data), read), names(which(left_out)))
+  if (!weights$has_value && is.null(groups)) warn_of_old_money(data)
   check_impact_reach(spec, tables, cohorts, weights)
   run <- function(cohorts, count, size, survival_only = FALSE) {
     .Call(
@@ -145,6 +155,11 @@ health_impact <- function(data, table, age, people, hazard_ratio, duration, dela
     notes = c(cohorts$notes, weights$notes, describe_horizon(horizon)),
     survival = if (nrow(data) == 1) survival_curves(tables, cohorts, run)
   )
+}
+
+columns_named <- function(column) {
+  code <- if (!rlang::quo_is_missing(column)) rlang::quo_get_expr(column)
+  if (rlang::is_string(code)) code else all.vars(code)
 }
 
 # In the order of src/core/health/impact.h.

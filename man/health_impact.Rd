@@ -125,23 +125,25 @@ people.
 
 Each argument from \code{age} to \code{women} is a column, an expression or one value. Left out, it is the
 column of its name, or failing that the default below; \code{NULL} asks for the default. The print
-says which columns were used and what was assumed, and a column whose name is a near miss gives
-a warning.
+says which columns were used and what was assumed, and a column whose name is a near miss, such
+as \code{Duration (years)}, gives a warning. A blank cell is refused. \code{norms}, \code{value}, \code{discount} and
+\code{horizon} hold for all rows, and never come from columns of \code{data}.
 
 The table's keys, such as \code{sex}, come from the columns of the same names. For a row of both
 sexes, leave \code{sex} empty and give \code{women}. With neither column, or with \code{sex = "both"}, the sexes
 mix as the table's survivors at that age do.
 
-Give a programme that spans ages a row for each age band, and add them up with \code{by}. Draws are
-more rows, and go on to \code{\link[=allocate_draws]{allocate_draws()}}.
+Give a programme that spans ages a row for each age band, and add them up with \code{by}. That adds
+up only \code{people} and the measures, so \code{\link[=merge]{merge()}} each programme's total cost into the result.
+Draws are more rows, and go on to \code{\link[=allocate_draws]{allocate_draws()}}.
 }
 
 \section{Limits}{
 
 \code{unit_sqrt} and \code{dalys} against a reference are good to about 6 digits, the latter to 4 under a
-discrete \code{timing}, and the rest to about 9. Functions of age and discrete timing work as in
-\code{\link[=life_expectancy]{life_expectancy()}}. In an open last interval the ratios may not lower the death rate below
-0.0001 for good, since life would hardly end.
+discrete \code{timing} or a discount with steps, and the rest to about 9. Functions of age and
+discrete timing work as in \code{\link[=life_expectancy]{life_expectancy()}}. In an open last interval the ratios may not lower
+the death rate below 0.0001 for good, since life would hardly end.
 }
 
 \examples{

@@ -79,7 +79,8 @@ test_that("a reference table is matched by sex, and one of another country serve
   expect_equal(at_once(longest), life_expectancy(longest, 30, sex = saved$sex), tolerance = 1e-8)
   expect_refused(at_once(country_life_table(c("Japan", "Peru"))), "reference.*differ by")
   expect_refused(at_once(japan[japan$age >= 50, ]), "starts at age 50")
-  expect_refused(at_once(function(age) 80 - age), "reference.*at least 0.*pmax")
+  expect_equal(at_once(function(age) 80 - age), c(50, 50))
+  expect_refused(at_once(function(age) 20 - age), "reference.*at least 0.*pmax")
   expect_refused(at_once(80), "life table or a function")
 })
 
@@ -162,4 +163,81 @@ test_that("bad input is refused by column and row", {
   expect_refused(health_impact(bands, japan, age = age * 2), "age.*within the life table.*row 3")
   expect_refused(health_impact(cbind(bands, sex = "x"), japan), "sex.*in the life table")
   expect_refused(health_impact(bands[-2], japan), "`age` must name")
+})
+
+test_that("a heading with a unit or further words is said to be unused", {
+  meant <- c(
+    "Duration (years)" = "duration", duration_years = "duration", "Number of people" = "people",
+    N = "people", "Delay, years" = "delay", quality_treated = "treated_quality",
+    "QoL before" = "untreated_quality", baselineRisk = "untreated_risk", "SMR [ratio]" = "smr"
+  )
+  for (heading in names(meant)) {
+    data <- stats::setNames(data.frame(40, 0.8, 0.5), c("age", "hazard_ratio", heading))
+    expect_warning(health_impact(data, steady), paste0("`", meant[[heading]], "` has its default"))
+  }
+  data <- data.frame(age = 40, hazard_ratio = 0.8, "Sex (M/F)" = "M", check.names = FALSE)
+  expect_warning(health_impact(data, japan), "M/F.*both sexes are mixed")
+  expect_no_warning(on_steady(hazard_ratio = 0.8, cost_per_year = 1, life_years = 2, notes = "a"))
+  expect_warning(on_steady(hazard_ratio = 0.9, smr = c(1, 150)), "smr.*percentage")
+})
+
+test_that("a blank cell is told what stands for no effect", {
+  expect_refused(on_steady(hazard_ratio = c(0.8, NA)), "row 2.*no change, write 1")
+  expect_refused(on_steady(hazard_ratio = 0.8, duration = c(NA, 2)), "row 1.*write Inf")
+  expect_refused(on_steady(treated_quality = c(1, NA)), "row 2.*repeat `untreated_quality`")
+})
+
+test_that("a column is not taken for a setting of the whole call, and that is said", {
+  data <- data.frame(age = 40, hazard_ratio = 0.8, worth = 10)
+  expect_warning(health_impact(cbind(data, Horizon = 5), steady), "`horizon` has its default")
+  expect_warning(health_impact(cbind(data, discount_rate = 0), steady), "`discount` has its")
+  expect_no_warning(health_impact(cbind(data, horizon = 5), steady, horizon = 5))
+  expect_no_warning(health_impact(cbind(data, value = 5), steady, people = value))
+  expect_refused(health_impact(data, steady, value = worth), "goes by age.*worth")
+  worth <- 2
+  expect_equal(health_impact(data, steady, value = worth, discount = 0)$money, 10)
+})
+
+test_that("money from an earlier call is not passed off as this one's", {
+  first <- health_impact(data.frame(age = 40, hazard_ratio = 0.8), steady, value = 10)
+  expect_warning(health_impact(first, steady, discount = 0), "money.*kept as it is")
+  expect_equal(health_impact(first, steady, discount = 0, value = 10)$money, 50)
+})
+
+test_that("any expression for no value gives no money", {
+  settings <- list(discount = 0)
+  impact <- health_impact(data.frame(age = 40, hazard_ratio = 0.8), steady, value = settings$value)
+  expect_false("money" %in% names(impact))
+  passed_on <- function(worth) health_impact(impact, steady, value = {{ worth }})
+  expect_refused(passed_on(), "`value` is required")
+})
+
+test_that("functions of age need cover only the horizon", {
+  data <- data.frame(age = 40, untreated_risk = 1, treated_risk = 0)
+  for (horizon in c(0, 7.3, 10)) {
+    half <- stats::approxfun(c(40, 40 + max(horizon, 0.01)), c(0.5, 0.5))
+    impact <- health_impact(
+      data, steady, norms = half, value = half, reference = half, discount = 0, horizon = horizon
+    )
+    dead <- 1 - exp(-0.05 * horizon)
+    expect_equal(c(impact$qalys, impact$money), c(10, 10) * dead)
+    expect_equal(impact$dalys, (1 - dead) / 2)
+  }
+})
+
+test_that("a discount curve need cover only the window of a change in quality", {
+  curve <- discount_curve(c(0, 5), c(0, 5))
+  impact <- on_steady(untreated_quality = 0.5, treated_quality = 1, duration = 5, discount = curve)
+  expect_equal(impact$qalys, 10 * (1 - exp(-0.25)))
+  expect_refused(on_steady(hazard_ratio = c(1, 0.8), duration = 5, discount = curve), "row 2")
+})
+
+test_that("a reference table is followed within a year of high risk", {
+  reference <- life_table(data.frame(age = 40:49, qx = c(0.9, rep(0, 9))), close = "truncate")
+  part <- c(0, 0.5, 0.9, 0.99)
+  alive <- 1 - 0.9 * part
+  left <- ((1 - part) * (alive + 0.1) / 2 + 0.1 * 9) / alive
+  data <- data.frame(age = 40 + part, untreated_risk = 1, treated_risk = 0)
+  impact <- health_impact(data, steady, reference = reference, discount = 0, horizon = 0)
+  expect_equal(impact$dalys, left, tolerance = 1e-6)
 })
