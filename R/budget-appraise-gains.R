@@ -4,6 +4,11 @@ check_measures <- function(measures, known) {
   if (is.null(measures)) {
     return(known)
   }
+  if (is.character(measures)) {
+    loose <- match(tolower(measures), tolower(known))
+    respelled <- !measures %in% known & !is.na(loose)
+    measures[respelled] <- known[loose[respelled]]
+  }
   if (!is.character(measures) || !length(measures) || anyDuplicated(measures)) {
     ly_abort("{.arg measures} must name one or more measures, each once.")
   }

@@ -62,6 +62,7 @@ appraise <- function(data, budget, age = "age", untreated = "untreated", treated
     people = !missing(people), discount = !missing(discount), timing = !missing(timing)
   )
   check_supplied(data)
+  gains <- with_user_code(gains, "gains")
   impact <- if (is.null(gains) && !any(given[c("untreated", "treated")])) impact_gains(data)
   gains <- gains %||% impact
   data <- check_table(data)

@@ -22,7 +22,7 @@ place_cohorts <- function(data, tables, columns, women) {
     return(list(table = table, men_table = table, women = 1))
   }
   key <- names(sexes$female)
-  sex <- keys[[key]]
+  sex <- keys[[key]] <- respell_sexes(keys[[key]], sexes)
   if (is.null(sex) && is.null(women)) warn_unused_sex(data, key)
   mixed <- mixed_rows(sex, tables$groups$keys[[key]], women, key)
   of_sex <- function(label) {
@@ -37,6 +37,18 @@ place_cohorts <- function(data, tables, columns, women) {
     table = table, men_table = if (any(mixed)) of_sex(sexes$male[[1]]) else table, women = women,
     note = if (any(mixed & is.na(women))) "both sexes mix as the table's survivors do"
   )
+}
+
+# "F" or "Women" means the table's "female".
+respell_sexes <- function(sex, sexes) {
+  if (!is.character(sex) && !is.factor(sex)) {
+    return(sex)
+  }
+  labels <- as.character(unique(sex))
+  words <- tolower(trimws(labels))
+  spelled <- labels
+  for (name in names(sexes)) spelled[words %in% sex_names[[name]]] <- sexes[[name]][[1]]
+  if (identical(spelled, labels)) sex else spelled[match(sex, labels)]
 }
 
 mixed_rows <- function(sex, known, women, key) {

@@ -27,6 +27,8 @@ test_that("any columns serve as gains, under their own names or others", {
   expect_identical(appraisal$cost_per_gain, c(1, 0.5, 0.5, NA))
   expect_refused(appraise(own, 1, gains = "theirs"), "gains.*no column \"theirs\"")
   expect_refused(appraise(own, 1, gains = c("mine", "mine")), "twice")
+  expect_refused(appraise(own, 1, gains = mine), "gains.*mine")
+  expect_identical(funded(appraise(impact, 1, measures = "QALYs")), "sight")
   expect_refused(appraise(own, 1, gains = 3), "names of one or more columns")
   expect_refused(appraise(transform(own, mine = c(1, NA)), 1, gains = "mine"), "mine.*row 2")
 })

@@ -90,6 +90,7 @@ test_that("the sexes mix by a share, or as the table's survivors do", {
   }
   each <- gain(sex = c("female", "male"))
   alive <- with(japan[japan$age == 80, ], lx[match(c("female", "male"), sex)])
+  expect_identical(gain(sex = factor(c("F", "Men "))), each)
   expect_equal(gain(women = 0.3), sum(c(0.3, 0.7) * each))
   expect_equal(gain(), sum(alive * each) / sum(alive))
   expect_equal(gain(sex = c("male", "Both", NA), women = c(NA, NA, 1)), c(each[2], gain(), each[1]))
