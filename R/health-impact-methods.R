@@ -13,9 +13,12 @@ print_result.lifeyears_impact <- function(x, n) {
   shown <- take_rows(plain_frame(x), seq_len(min(n, nrow(x))))
   if (nrow(shown)) {
     cat("\n")
-    labels <- list(shorten(impact_names(x)[seq_len(nrow(shown))], 32))
-    names(labels) <- if (length(details$by)) shorten(toString(details$by), 32) else " "
-    print_report(c(labels, lapply(shown[details$measures], readable_column)))
+    gains <- lapply(shown[details$measures], readable_column)
+    taken <- sum(pmax(nchar(names(gains)), vapply(gains, function(x) max(nchar(x)), 1)) + 1)
+    room <- max(getOption("width") - taken, 24)
+    labels <- list(shorten(impact_names(x)[seq_len(nrow(shown))], room))
+    names(labels) <- if (length(details$by)) shorten(toString(details$by), room) else " "
+    print_report(c(labels, gains))
   }
   say_hidden_rows(nrow(x) - nrow(shown))
 }

@@ -36,6 +36,9 @@
 #' `lives` is minus the extra deaths that the untreated would meet, and can pass the number of
 #' people.
 #'
+#' A death that is put off is charged to the reference when it comes. So against a reference that is
+#' longer than the table's life, saving a life can avert fewer DALYs than it gains years.
+#'
 #' @section Columns:
 #' Each argument from `age` to `women` is a column, an expression or one value. Left out, it is the
 #' column of its name, or failing that the default below; `NULL` asks for the default. The print

@@ -119,6 +119,9 @@ With a \code{reference}, each death loses the discounted years that the referenc
 also past the \code{horizon}; deaths at once and at the end of a truncated table count. Under a harm,
 \code{lives} is minus the extra deaths that the untreated would meet, and can pass the number of
 people.
+
+A death that is put off is charged to the reference when it comes. So against a reference that is
+longer than the table's life, saving a life can avert fewer DALYs than it gains years.
 }
 
 \section{Columns}{

@@ -17,7 +17,7 @@ impact <- health_impact(
 print(impact, n = 5)
 cat("\n")
 
-appraisal <- appraise(merge(programmes, impact), budget = 45e6, exclusive = choice)
+appraisal <- appraise(merge(programmes, impact, all = TRUE), budget = 45e6, exclusive = choice)
 print(appraisal, n = Inf)
 cat("\n")
 print(regret_table(appraisal))
