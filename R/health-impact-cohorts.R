@@ -46,7 +46,9 @@ read_cohorts <- function(data, tables, columns) {
   sources <- vapply(columns[names(given)], describe_source, "")
   not_found <- setdiff(names(which(left_out)), names(given))
   warn_near_misses(not_found, setdiff(free, sources), names(columns))
-  warn_percentages(given)
+  for (arg in intersect(c("smr", "hazard_ratio"), names(given))) {
+    warn_of_percentages(given[[arg]], arg)
+  }
 
   assumed <- cohort_defaults[setdiff(names(cohort_defaults), names(given))]
   cohorts <- c(given, assumed)
@@ -105,20 +107,6 @@ check_cohort_columns <- function(given, data) {
            that name or as in {.code hazard_ratio = my_column}.",
       i = columns
     ))
-  }
-}
-
-# Offices print an SMR per 100, and a ratio of 80 is more likely 80%. A 1 may only fill a blank.
-warn_percentages <- function(given) {
-  for (arg in intersect(c("smr", "hazard_ratio"), names(given))) {
-    ratios <- given[[arg]]
-    if (max(ratios) >= 30 && max(ratios) <= 500 && all(ratios >= 30 | ratios == 1)) {
-      ly_warn(c(
-        "Every {.arg {arg}} other than 1 is 30 or more, as a percentage would be.",
-        x = "{describe_rows(which(ratios >= 30), ratios)}.",
-        i = "No change is 1, not 100: if it is one, divide it by 100."
-      ))
-    }
   }
 }
 

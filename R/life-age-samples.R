@@ -26,9 +26,9 @@ tabulate_age_weight <- function(lives, weight, delay = 0) {
 # The knots `from` the youngest age to the `last`, and `samples` at the `nodes` of each piece.
 sample_ages <- function(weight, table, youngest, last) {
   last <- max(last, youngest + narrowest_piece)
-  knots <- c(floor(youngest):floor(last), weight$breaks, last)
+  knots <- c(youngest, floor(youngest):floor(last), weight$breaks, last)
+  knots <- knots[knots >= youngest & knots <= last]
   knots <- unique(if (is.unsorted(knots)) sort(knots) else knots)
-  knots <- knots[knots >= max(knots[knots <= youngest]) & knots <= last]
   at <- function(age) weight$at(age, table)
   from <- knots[-length(knots)]
   pieces <- if (is.null(weight$rough)) {

@@ -47,3 +47,15 @@ check_lives_end <- function(lives) {
     )
   }
 }
+
+# Offices print an SMR per 100, and a ratio of 80 is more likely 80%. A 1 may only fill a blank.
+warn_of_percentages <- function(ratios, arg) {
+  most <- max(ratios, 0, na.rm = TRUE)
+  if (most >= 30 && most <= 500 && all(ratios >= 30 | ratios == 1, na.rm = TRUE)) {
+    ly_warn(c(
+      "Every {.arg {arg}} other than 1 is 30 or more, as a percentage would be.",
+      x = "{describe_rows(which(ratios >= 30), ratios)}.",
+      i = "No change is 1, not 100: if it is one, divide it by 100."
+    ))
+  }
+}

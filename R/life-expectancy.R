@@ -125,6 +125,7 @@ sum_years <- function(lives, weight, spec, delay = 0) {
   if (is_nobody(lives)) {
     return(rep(NA_real_, lives$size))
   }
+  if (any(lives$smr >= 30, na.rm = TRUE)) warn_of_percentages(lives$smr, "smr")
   if (any(lives$smr < 1, na.rm = TRUE)) check_lives_end(lives)
   if (spec$end < Inf) {
     check_discount_reach(spec, counted_ends(lives, 1e-6) + delay - lives$age, "remaining life")

@@ -37,3 +37,18 @@ test_that("a discount curve and a function must reach as far as a low ratio lets
     c(2000 * -expm1(-0.25), 1 / (1 / 1.5 + 1 / 2000)), within = 1e-9
   )
 })
+
+test_that("a function need not be known before the youngest age", {
+  known <- stats::approxfun(c(70.5, 76), c(1, 1))
+  expect_equal(life_expectancy(closed, 70.5, quality = known), life_expectancy(closed, 70.5))
+})
+
+test_that("a vast hazard keeps its precision under a power of time", {
+  steady <- life_table(data.frame(age = 0, mx = 0.2), close = "constant_hazard")
+  years <- life_expectancy(steady, 30, smr = c(1e3, 1e4, 1e9), discount = discount_power(0.6))
+  expect_close(years, gamma(1.6) * (0.2 * c(1e3, 1e4, 1e9))^-0.6, within = 1e-8)
+})
+
+test_that("an SMR per 100 gives a warning", {
+  expect_warning(life_expectancy(open, 70, smr = c(120, NA)), "`smr`.*percentage")
+})

@@ -121,7 +121,7 @@ test_that("infinite sums and short curves are refused", {
 test_that("a ratio gives the table that is rebuilt with it, also from an abridged one", {
   single <- data.frame(age = 70:75, qx = short_risks)
   age <- c(70, 72.4, 75.5)
-  for (smr in c(0.25, 3, 30)) {
+  for (smr in c(0.25, 3, 25)) {
     rebuilt <- life_table(transform(single, qx = 1 - (1 - qx)^smr), close = "truncate")
     expect_equal(
       life_expectancy(short_table("truncate"), age, smr = smr), life_expectancy(rebuilt, age)

@@ -122,7 +122,8 @@ static discount_phase phase_at(const ly_discount *discount, const double time, c
   if (follows_power_law(discount)) {
     /* Quadrature needs steps over which D and S change little. D is steepest at the start. */
     const ly_power_law law = discount->law;
-    const double smooth = fmax((time + law.shift) / (3 + fabs(law.exponent - 1)), SHORT_STEP);
+    const double shortest = fmin(SHORT_STEP, 1e-5 / hazard);
+    const double smooth = fmax((time + law.shift) / (3 + fabs(law.exponent - 1)), shortest);
     return (discount_phase){factor, 0, time + fmin(smooth, 1 / hazard)};
   }
   discount_phase phase = piece_phase(discount->pieces, time, piece);
