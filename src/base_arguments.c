@@ -83,7 +83,8 @@ static SEXP read_argument(SEXP rule, SEXP frame, const ly_taker take_own, SEXP d
     SEXP taken = kind == NUMBERS    ? take_numbers(x, rule)
                  : kind == SCREENED ? take_screened(x, detail)
                  : kind == CHOICE   ? take_choice(x, detail)
-                                    : take_own(x, detail, frame, data);
+                 : take_own         ? take_own(x, detail, frame, data)
+                                    : R_NilValue;
     UNPROTECT(1);
     if (taken != R_NilValue) return taken;
     if (x == R_NilValue && LOGICAL_RO(VECTOR_ELT(rule, OPTIONAL))[0]) return R_NilValue;

@@ -134,3 +134,19 @@ test_that("a plan overspends in the draws in which its costs pass the budget, in
     expect_close(summary(plan)$overspend_probability, mean(spent > budget))
   })
 })
+
+test_that("an appraisal has each row once for each measure, with that measure's best effect", {
+  for_each_seed(30, {
+    n <- sample(7, 1)
+    table <- data.frame(cost = random_numbers(n), a = random_amounts(n), b = random_amounts(n))
+    budget <- stats::runif(1) * sum(abs(table$cost))
+    appraisal <- appraise(table, budget, gains = c("b", "a"))
+    gain <- c(table$b, table$a)
+    expect_identical(list(appraisal$cost, appraisal$gain), list(rep(table$cost, 2), gain))
+    expect_identical(appraisal$cost_per_gain, ifelse(gain > 0, table$cost / gain, NA_real_))
+    best <- function(effect) best_by_enumeration(data.frame(cost = table$cost, effect), budget)
+    expect_close(
+      summary(appraisal)$gain, c(best(table$b), best(table$a)), colSums(abs(table[3:2])), 1e-9
+    )
+  })
+})

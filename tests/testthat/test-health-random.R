@@ -178,3 +178,16 @@ test_that("every measure of health impact is that of the definitions", {
     expect_close(unlist(found[names(expected)]), expected, size, within)
   })
 })
+
+test_that("a population's power of HALYs is the sum of each person's", {
+  for_each_seed(30, {
+    n <- random_size()
+    people <- data.frame(quality = random_shares(n), lifetime = random_years(n))
+    people$reference <- people$lifetime + random_years(n)
+    power <- one_of(0.5, 1, 2, 1 / 3)
+    found <- population_health(
+      people, quality, lifetime, reference, family = "power_haly", power = power
+    )
+    expect_close(found$value, sum((people$quality * people$lifetime)^power))
+  })
+})
