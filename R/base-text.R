@@ -12,11 +12,14 @@ cells_match <- function(cells, pattern) {
   structure(grepl(pattern, cells, perl = TRUE, ignore.case = TRUE), dim = dim(cells))
 }
 
-# Full-width characters, typographic dashes, apostrophes and spaces in their ASCII forms.
+# Full-width characters, Arabic digits, typographic dashes, apostrophes and spaces in ASCII.
 narrow_characters <- function(x) {
   foreign <- which(grepl("[\\x80-\\xff]", x, perl = TRUE, useBytes = TRUE))
-  from <- c(0xff01:0xff5e, 0x2010:0x2014, 0x2212, 0x2019, 0xa0, 0x2007, 0x2009, 0x202f, 0x3000)
-  to <- c(0x21:0x7e, rep(0x2d, 6), 0x27, rep(0x20, 5))
+  from <- c(
+    0xff01:0xff5e, 0x660:0x669, 0x6f0:0x6f9, 0x66b, 0x2010:0x2014, 0x2212, 0x2019, 0xa0, 0x2007,
+    0x2009, 0x202f, 0x3000
+  )
+  to <- c(0x21:0x7e, rep(0x30:0x39, 2), 0x2e, rep(0x2d, 6), 0x27, rep(0x20, 5))
   narrow <- function(text) {
     codes <- utf8ToInt(text)
     found <- match(codes, from)

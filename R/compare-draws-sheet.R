@@ -19,10 +19,19 @@ strategy_in_names <- function(names, word) {
   pattern <- sprintf(
     "^(?|%1$s ?\\((.+)\\)|(.+?) ?\\(%1$s\\)|%1$s%2$s(.+)|(.+?)%2$s%1$s)$", pattern, gap
   )
-  names <- trimws(as_utf8(names))
+  currency <- " ?[(\\[](?:[A-Z]{0,2}[$\u00a3\u20ac\u00a5]|USD|EUR|GBP)[\\])]$"
+  names <- sub(currency, "", trimws(as_utf8(names)), perl = TRUE)
   found <- sub(pattern, "\\1", names, perl = TRUE, ignore.case = TRUE)
-  increment <- "^(?:incr?(?:emental)?|delta|diff(?:erence)?)(?![a-z])|\\bvs\\b|^\u0394"
-  replace(found, !cells_match(names, pattern) | cells_match(found, increment), NA)
+  found[!cells_match(names, pattern)] <- NA
+  # Differences and ratios are no strategies.
+  derived <- paste0(
+    "^(?:incr?(?:emental)?|delta|diff(?:erence)?)(?![a-z])|\\bvs\\b|^\u0394|",
+    "^(?:net|gain(?:ed)?|saved|cost per|per qaly)$"
+  )
+  between_two <- vapply(strsplit(found, " ?- ?| minus "), function(two) {
+    length(two) == 2 && all(two %in% found)
+  }, NA)
+  replace(found, cells_match(found, derived) | between_two, NA)
 }
 
 long_from_sheet <- function(data, words, by) {

@@ -7,6 +7,7 @@ parse_age_labels <- function(labels) {
   distinct <- unique(labels)
   x <- narrow_characters(replace(distinct, !validUTF8(distinct), NA))
   x <- gsub("&gt;", ">", gsub("&lt;", "<", x, fixed = TRUE), fixed = TRUE)
+  x <- sub(footnote_mark_pattern, "", x, perl = TRUE)
   x <- gsub(age_filler_pattern, "", x, perl = TRUE, ignore.case = TRUE)
   x <- gsub("^[\\s_]+|[\\s.*]+$", "", x, perl = TRUE)
 
@@ -52,6 +53,8 @@ age_filler_pattern <- paste0(
   "(?<![a-z])(?:years?(?: old| of age)?|yrs?|y|jaar|jahren?|ans?|a[n\u00f1]os?|ann[io]|\u00e5r)",
   "(?![a-z])|[\u6b73\u6b72\u5c81\u5e74\uc138]"
 )
+footnote_mark_pattern <-
+  "(?:[\u00b9\u00b2\u00b3\u2074-\u2079\u2020]+[)\u207e]?| [1-9a-z]\\)| ?[(\\[][1-9a-z][\\])]) *$"
 age_word_pattern <- "(?<=[0-9+])[ \u00a0]*[\\p{L}\\p{M}]+(?= *(?:[-~+]|$))"
 
 # Days, weeks and months, and the dates that spreadsheets make of ranges.

@@ -96,8 +96,9 @@ turn_ages_down <- function(grid, header) {
     grid$cells[header, from[, 2]], grid$cells[from]
   )
   if (!is.null(grid$stored)) stored[data, ncol(cells)] <- grid$stored[from]
+  grid[c("fields", "merged")] <- NULL
   utils::modifyList(grid, list(
-    cells = cells, stored = stored, lines = grid$lines[rows], fields = NULL, turned = TRUE
+    cells = cells, stored = stored, lines = grid$lines[rows], turned = TRUE
   ))
 }
 

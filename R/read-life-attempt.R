@@ -8,7 +8,8 @@ read_life_grid <- function(grid, request, options) {
   built <- build_read_table(long, request$close, body$grid)
   list(
     table = built$table, grid = body$grid, notes = long$notes,
-    remarks = c(built$remarks, long$remarks), source = long$source
+    remarks = c(built$remarks, long$remarks), source = long$source,
+    agrees = "ex" %in% setdiff(long$measures$kind, long$source)
   )
 }
 
@@ -39,11 +40,15 @@ abort_unread_table <- function(error, grid, request, options) {
     } else {
       "If these are the right {.arg columns}, {.arg rows} and {.arg per}, this reads one table:"
     },
-    " " = as_plain(show_life_call(grid, working %||% example))
+    " " = as_plain(show_life_call(grid, working %||% example)),
+    i = if (isTRUE(working$guessed)) {
+      "Whether that column is {.code qx} (probabilities) or {.code mx} (death rates) is a guess."
+    }
   ))
 }
 
-# The first run of ages with the likeliest column of mortality, if that can be read.
+# The first table's rows with a column of mortality that can be read: the likeliest that agrees with
+# the file's life expectancy, or else the likeliest.
 find_working_request <- function(grid, request, options) {
   grid <- straighten_grid(grid)
   run <- first_run_of_ages(grid)
@@ -51,52 +56,104 @@ find_working_request <- function(grid, request, options) {
     return(NULL)
   }
   above <- grid$cells[seq_len(run$rows[1] - 1), , drop = FALSE]
-  measure <- lowest_label(label_measure(without_keys(above)), above)
-  measure[!measure %in% c("qx", "mx", "lx", "ex")] <- NA
-  likeliest <- order(match(measure, c("qx", "mx", "lx", NA, "ex")))
-  for (j in utils::head(setdiff(likeliest, run$column), 30)) {
-    reading <- likely_reading(grid$cells[run$rows, j], run$age, measure[j], request$mortality)
+  labelled <- lowest_label(label_measure(without_keys(above)), above)
+  shifts <- run$columns - run$columns[1]
+  columns <- utils::head(setdiff(seq_len(ncol(above) - max(shifts)), run$columns), 40)
+  readings <- data.table::rbindlist(lapply(columns, function(j) {
+    cells <- grid$cells[run$rows, j + shifts][!is.na(run$age)]
+    likely_reading(cells, run$age[!is.na(run$age)], labelled[j], request$mortality, j)
+  }))
+  working <- NULL
+  for (k in utils::head(order(match(readings$kind, life_measures) + 9 * readings$guessed), 8)) {
     tried <- list(
-      columns = stats::setNames(c(run$column, j), c("age", reading$kind)), per = reading$per,
-      rows = grid$lines[min(run$rows)]:grid$lines[max(run$rows)], close = request$close
+      columns = c(rbind(run$columns, readings$column[k] + shifts)), per = readings$per[k],
+      rows = run$lines, close = request$close, guessed = readings$guessed[k]
     )
-    if (length(reading) && length(try_life_grid(grid, tried, options))) {
-      return(c(tried, list(options = options$given)))
+    names(tried$columns) <- rep(c("age", readings$kind[k]), length(shifts))
+    tried <- try_each_decimal(grid, tried, options)
+    if (isTRUE(tried$agrees)) {
+      return(tried)
+    }
+    working <- working %||% tried
+  }
+  working
+}
+
+# The request with the `options` under which it can be read, and whether it `agrees`; or NULL.
+try_each_decimal <- function(grid, request, options) {
+  for (decimal in c(list(NULL), if (is.null(options$decimal)) list(".", ","))) {
+    read <- try_life_grid(grid, request, c(decimal = decimal, options))
+    if (length(read)) {
+      return(c(request, list(options = c(options$given, decimal = decimal), agrees = read$agrees)))
     }
   }
 }
 
-# Its `column`, `rows` and `age`. NULL if it stops short of the oldest age.
+# Its `columns` (one for each panel), `rows`, `lines` and `age`. Tables follow one another or take
+# turns at each age. NULL if the run stops short of the oldest age.
 first_run_of_ages <- function(grid) {
   used <- which(rowSums(!is.na(grid$cells)) > 0)
-  column <- if (length(used)) find_age_columns(grid, used)$ages[1]
-  rows <- if (length(column)) used[sort_life_rows(grid, used, column, TRUE, FALSE)$kind == "data"]
-  age <- cell_ages(grid$cells[rows, column %||% 1])
-  if (length(age) > 1 && !anyNA(age)) {
-    run <- seq_len(match(FALSE, c(diff(age) > 0, FALSE)))
-    if (max(age[run]) >= max(age) - 10) list(column = column, rows = rows[run], age = age[run])
+  columns <- if (length(used)) find_age_columns(grid, used)$ages
+  if (!length(columns)) {
+    return(NULL)
+  }
+  sorted <- sort_life_rows(grid, used, columns, TRUE, FALSE)
+  rows <- used[sorted$kind == "data"]
+  age <- cell_ages(sorted$cells[rows, columns, drop = FALSE])
+  if (length(rows) < 2 || anyNA(age[, 1])) {
+    return(NULL)
+  }
+  step <- rle(age[, 1])$lengths[1]
+  run <- seq(1, length(rows), step)
+  run <- run[seq_len(match(FALSE, c(diff(age[run, 1]) > 0, FALSE)))]
+  panels <- if (anyDuplicated(age[run, ][!is.na(age[run, ])])) 1 else seq_along(columns)
+  lines <- grid$lines[rows[run]]
+  regular <- step == 1 || all(diff(lines) == step)
+  if (regular && max(age[run, panels], na.rm = TRUE) >= max(age, na.rm = TRUE) - 10) {
+    list(
+      columns = columns[panels], rows = rows[run], lines = seq(min(lines), max(lines), step),
+      age = as.vector(age[run, panels])
+    )
   }
 }
 
-# The `kind` and `per` on which these cells are most likely mortality; NULL if there is none.
-likely_reading <- function(cells, age, labelled, mortality) {
+# The `kind` and `per` on which the cells of `column` are most like human mortality, and whether
+# these are `guessed`; NULL if there are none.
+likely_reading <- function(cells, age, labelled, mortality, column) {
   spelled <- spell_numbers(cells)
   x <- as.double(spelled[[if (identical(evident_decimal(spelled), ",")) "comma" else "point"]])
-  shaped <- c(rate = mortality %||% "qx", lx = "lx", other = NA, ex = NA)[[column_shape(x, age)]]
-  kind <- if (is.na(labelled)) shaped else labelled
-  per <- if (kind %in% c("qx", "mx")) lone_scale(x, kind, NA, age) else 1
-  per[is.na(per)] <- 1000
-  if (!is.na(labelled) || !is.na(kind) && looks_human(implied_risks(x / per, kind, age), age)) {
-    list(kind = kind, per = per)
+  shape <- column_shape(x, age)
+  if (shape == "other") shape <- column_shape(as.double(gsub("\\D", "", spelled$point)), age)
+  # Only in wide intervals do qx and mx differ enough to tell.
+  rates <- c("qx", if (max(diff(age)) > 1 && !max(x, 0, na.rm = TRUE) %in% rate_scales) "mx")
+  kind <- if (shape == "rate") mortality %||% rates else shape
+  if (!is.na(labelled)) kind <- labelled
+  if (!all(kind %in% c("qx", "mx", "lx", "ex"))) {
+    return(NULL)
+  }
+  ways <- expand.grid(
+    kind = kind, per = if (kind[1] %in% c("qx", "mx")) rate_scales else 1, stringsAsFactors = FALSE
+  )
+  off <- mapply(function(kind, per) {
+    abs(log(max(against_human(implied_risks(x / per, kind, age), age), 0) / 1.5))
+  }, ways$kind, ways$per)
+  best <- c(which.min(off), 1)[1]
+  guessed <- is.na(labelled) && shape == "rate"
+  if (!guessed || isTRUE(off[best] < log(7.5))) {
+    c(ways[best, ], column = column, guessed = guessed)
   }
 }
 
 show_life_call <- function(grid, request) {
   options <- c(request$options, if (length(request$close) == 1) request["close"])
+  ends <- as.integer(range(request$rows))
+  step <- c(diff(request$rows), 1)[1]
   paste0("read_life_table(", toString(c(
     "file", if (length(grid$sheet)) show_values(grid$sheet),
     paste0("columns = c(", toString(paste(names(request$columns), "=", request$columns)), ")"),
-    sprintf("rows = %d:%d", min(request$rows), max(request$rows)),
+    paste("rows =", if (step == 1) paste(ends, collapse = ":") else {
+      paste0("seq(", toString(c(ends, step)), ")")
+    }),
     paste("per =", format(request$per, scientific = FALSE)),
     if (length(options)) paste(names(options), "=", vapply(options, deparse1, ""))
   )), ")")

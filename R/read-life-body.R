@@ -72,11 +72,10 @@ sort_life_rows <- function(grid, used, ages, wanted, all_data) {
   is_total <- function(x) cells_match(x, paste0(total_pattern, "|^all ages$|^unk(?:nown)?$"))
   kind[stray & (is_total(label) | numbers[, ages[1]] & is_total(cells[, 1]))] <- "total"
   kind[infant_rows(cells, ages[1], age, kind == "data")] <- "part of the first year"
-  unread <- which(kind == "data" & stray)
-  grid$cells[used[unread], ages[1]] <-
-    name_edge_groups(label[unread], c(NA, age)[unread], c(age, NA)[unread + 1])
+  data <- used[kind == "data"]
+  for (j in ages) grid$cells[data, j] <- name_edge_groups(grid$cells[data, j])
   # An age may be written only in the first of its rows, as a merged cell is.
-  blank <- unread[is.na(label[unread])]
+  blank <- which(kind == "data" & stray & is.na(label))
   if (length(blank) >= sum(aged) && length(ages) == 1) {
     grid$cells[used[blank], ages] <- carry_forward(replace(label, !aged, NA))[blank]
   }
@@ -84,9 +83,12 @@ sort_life_rows <- function(grid, used, ages, wanted, all_data) {
 }
 
 # In unknown words, a first group that names the next age is "under" it, and a last one is open.
-name_edge_groups <- function(labels, age_before, age_after) {
+name_edge_groups <- function(labels) {
+  age <- as.vector(cell_ages(labels))
+  age_before <- data.table::shift(age)
+  age_after <- data.table::shift(age, -1)
   named <- rep(NA_real_, length(labels))
-  one_number <- cells_match(labels, "^[^0-9]*[0-9]{1,3}[^0-9]*$")
+  one_number <- is.na(age) & cells_match(labels, "^[^0-9]*[0-9]{1,3}[^0-9]*$")
   named[one_number] <- as.double(gsub("[^0-9]", "", labels[one_number]))
   first <- which(named == age_after & named <= 5)
   last <- which(named > age_before & named >= 50 & !(age_after > named) %in% TRUE)

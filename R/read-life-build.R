@@ -108,7 +108,7 @@ life_table_from <- function(long, published, close, part) {
   table <- rlang::inject(
     life_table(frame, !!!arguments, by = long$keys, close = close, width = !!ages$width)
   )
-  check_ageing(table, groups)
+  check_human_mortality(table, groups, nrow(long$measures) > 1 || !source %in% c("qx", "mx"))
   table
 }
 

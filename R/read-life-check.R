@@ -11,18 +11,29 @@ check_table_sizes <- function(groups) {
   }
 }
 
-# Chances of surviving, or a column that is no mortality at all, taken for chances of dying.
-check_ageing <- function(table, groups) {
+# Chances of surviving, or a column that is no mortality at all, taken for chances of dying; and
+# rates on the wrong scale. Wars and famines aside, real death rates are below 0.04 from 30 to 49,
+# and they are above 0.01 from 70 to 89. High ones pass without a word if they are `borne_out`.
+check_human_mortality <- function(table, groups, borne_out) {
   mean_rate <- function(from, to) {
     within <- table$age >= from & table$age < to & table$width < Inf & table$qx < 1
     rowsum(table$mx * within, group_ids(groups)) / rowsum(1 * within, group_ids(groups))
   }
-  falls <- which(mean_rate(70, 90) < 0.99 * mean_rate(30, 50))
-  if (length(falls)) {
-    ly_abort(
-      "Its mortality is lower after 70 than before 50{for_groups(groups, falls)}.",
-      rows = first_rows(groups)[falls]
-    )
+  young <- mean_rate(30, 50)
+  old <- mean_rate(70, 90)
+  refuse <- function(bad, what) {
+    if (length(bad)) {
+      ly_abort("Its mortality is {what}{for_groups(groups, bad)}.", rows = first_rows(groups)[bad])
+    }
+  }
+  refuse(which(old < 0.99 * young), "lower after 70 than before 50")
+  refuse(which(old < 0.005), "under 5 in 1,000 after 70, as if on the wrong scale")
+  usual <- stats::median(young, na.rm = TRUE)
+  if (!borne_out && isTRUE(usual > 0.05)) {
+    ly_warn(c(
+      "In {.arg file}, {round(100 * usual)} in 100 die each year between the ages of 30 and 50.",
+      i = "If its rates are per 100 or per 1,000, set {.arg per}."
+    ))
   }
 }
 

@@ -1,5 +1,33 @@
 # What the headings and the numbers say of each column, and which columns make one table.
 
+# Names that join each of some measures to each of some groups, as "qx Erkek" to "ex Toplam" do,
+# become two rows of headings. Each is cut where both its parts recur most.
+part_fused_names <- function(labels) {
+  names <- labels[nrow(labels), ]
+  distinct <- unique(names[which(nchar(names) < 200)])
+  gaps <- gregexpr("[ _.,:-]+", distinct, perl = TRUE)
+  name <- rep(distinct, lengths(gaps))
+  at <- unlist(gaps)
+  rest <- substring(name, at + unlist(lapply(gaps, attr, "match.length")))
+  parts <- list(substring(name, 1, at - 1), sub("^\\((.*)\\)$", "\\1", rest))
+  recurs <- function(part) tabulate(match(part, part))[match(part, part)]
+  size <- recurs(parts[[1]]) * recurs(parts[[2]]) * (at > 1 & nzchar(rest))
+  best <- rev(which(size == max(size, 2)))
+  cut <- best[match(names, name[best])]
+  parts <- lapply(parts, `[`, cut)
+  levels <- vapply(parts, data.table::uniqueN, 1L, na.rm = TRUE)
+  sexes <- vapply(parts, function(x) has_both_sexes(label_sex(x)), NA) & levels <= 3
+  measures <- vapply(c(parts, list(names[!is.na(cut)])), function(x) {
+    sum(!is.na(label_measure(x)))
+  }, 1)
+  is_product <- prod(levels) == length(unique(name[best])) && (all(levels > 1) || any(sexes))
+  if (!is_product || measures[3] > max(measures[1:2])) {
+    return(labels)
+  }
+  parts <- parts[order(!sexes, measures[1:2], levels)]
+  rbind(labels[-nrow(labels), , drop = FALSE], parts[[1]], ifelse(is.na(cut), names, parts[[2]]))
+}
+
 # In the upper rows a label spreads right, as a merged cell does. Labels that stand one in each
 # repeat of the last row's names cover that repeat, wherever in it they stand.
 spread_headings <- function(body) {
@@ -49,7 +77,9 @@ describe_life_columns <- function(body, columns, names) {
     tables < length(body$rows)
   whole <- vapply(columns, function(x) is.numeric(x) && all(x == round(x), na.rm = TRUE), NA)
   flags <- vapply(columns, function(x) !is.character(x) && setequal(x, 0:1), NA)
-  about$role[numeric & !few & !whole & about$role %in% c("year", "sex")] <- NA
+  is_unit <- cells_match(about$own, "^years$") &
+    !vapply(columns, function(x) any(is_year_text(utils::head(x, 200))), NA)
+  about$role[numeric & (!few & !whole | is_unit) & about$role %in% c("year", "sex")] <- NA
   about$flag <- ifelse(flags & is.na(about$own) & about$sex %in% c("male", "female"), about$sex, NA)
   about$role[!is.na(about$flag)] <- "sex"
   about$role[about$column %in% body$ages] <- "age"
@@ -83,7 +113,7 @@ headed_measures <- function(body, about, kept) {
   labels <- body$labels[kept, , drop = FALSE]
   own <- lowest_label(without_keys(labels), labels)
   above <- lowest_label(label_measure(without_keys(spread_headings(body)[kept, ])), labels)
-  headed <- is.na(own) | length(unique(own[about$role == "series"])) == 1
+  headed <- own %in% c(NA, about$sex) | length(unique(own[about$role == "series"])) == 1
   measure <- lowest_label(label_measure(without_keys(labels)), labels)
   ifelse(about$role == "series" & headed & is.na(measure), above, measure)
 }
@@ -92,10 +122,12 @@ headed_measures <- function(body, about, kept) {
 find_blocks <- function(body, columns, about) {
   series <- about$role == "series"
   if (!any(series)) ly_abort("Found no column of numbers beside the ages in {.arg file}.")
-  measure <- headed_measures(body, about, seq_along(body$header))
+  about$sex <- complete_sexes(body, columns, about)
+  measure <- headed_measures(body, about, seq_len(nrow(body$labels)))
   named <- measure %in% c("qx", "mx", "lx")
   leading <- series & (named | !any(named))
-  about$sex <- complete_sexes(body, columns, about, leading)
+  # Over only some of the columns, a lone "T" or "m" is a symbol.
+  if (anyNA(about$sex[leading]) && !has_both_sexes(about$sex[leading])) about$sex[] <- NA
   if (any(!is.na(about$sex[leading])) && !any(named)) leading <- leading & !is.na(about$sex)
   keys <- Filter(function(key) !all(is.na(key[leading])), as.list(about[c("sex", "year")]))
   keys <- keys[!names(keys) %in% about$role]
@@ -107,53 +139,56 @@ find_blocks <- function(body, columns, about) {
   c(blocks, list(block = replace(block, shared | !block %in% block[leading], NA)))
 }
 
-# Where only some of the `leading` columns stand under a sex. A lone "T" or "m" is then a symbol;
-# but beside "Males" and "Females", unknown words over like numbers are a sex too.
-complete_sexes <- function(body, columns, about, leading) {
-  sex <- about$sex
-  if (!anyNA(sex[leading])) {
-    return(sex)
+# Beside "Males" and "Females", unknown words are a sex too if they head a measure of mortality, or
+# the same run of columns with numbers of the same size.
+complete_sexes <- function(body, columns, about) {
+  series <- about$role == "series"
+  if (!anyNA(about$sex[series]) || !has_both_sexes(about$sex[series])) {
+    return(about$sex)
   }
   spread <- spread_headings(body)
-  if (!all(c("male", "female") %in% sex[leading])) {
-    return(rep(NA_character_, length(sex)))
+  heading <- spread[max(row(spread)[label_sex(spread) %in% "male"]), ]
+  size <- replace(about$column, series, column_sizes(sample_columns(columns, about)[series]))
+  known <- lapply(c("female", "male"), function(sex) size[series & about$sex %in% sex])
+  for (run in split(which(series & is.na(about$sex)), heading[series & is.na(about$sex)])) {
+    alike <- all(lengths(known) == length(run)) &&
+      isTRUE(mean(abs(size[run] - (known[[1]] + known[[2]]) / 2) < log(1.5), na.rm = TRUE) > 0.5)
+    if (alike || any(about$measure[run] %in% c("qx", "mx", "lx"))) about$sex[run] <- heading[run]
   }
-  row <- max(row(spread)[label_sex(spread) %in% "male"])
-  kinds <- lapply(sample_columns(columns, about), `[[`, "kind")
-  alike <- row < nrow(spread) | kinds %in% kinds[leading & !is.na(sex)]
-  ifelse(is.na(sex) & alike, spread[row, ], sex)
+  about$sex
+}
+
+column_sizes <- function(samples) {
+  vapply(samples, function(one) log(stats::median(abs(one$x), na.rm = TRUE) + 1e-9), 1)
 }
 
 block_names <- function(keys, panel) {
   do.call(paste, c(list(panel), unname(keys)))
 }
 
-# Adds the key `group` from each row of headings, or word of the names, that tells tables apart.
+# Adds the key `group` from each row of headings that tells tables apart.
 add_groups <- function(blocks, body, columns, about) {
   series <- about$role == "series"
   spread <- spread_headings(body)
   rows <- seq_len(nrow(spread))
-  words <- strsplit(about$own, "[^\\p{L}\\p{M}0-9\u00b7]+", perl = TRUE)
-  word <- function(k) vapply(words, function(x) x[min(k, length(x))][length(x) > 1][1], "")
-  headings <- c(lapply(rows, function(i) spread[i, ]), lapply(c(1, 2, Inf), word))
   samples <- sample_columns(columns, about)[series]
   ages <- lapply(columns[about$role == "age"], function(x) unique(x[!is.na(x)]))
   are_pages <- !anyDuplicated(unlist(ages))
-  for (k in seq_along(headings)) {
+  for (k in rows) {
     is_upper <- k < length(rows)
     measure <- headed_measures(body, about, setdiff(rows, k))
     if (all(is.na(measure[series]))) measure <- blocks$measure
     # A heading may tell panels apart too, unless they are the pages of one table.
     block <- block_names(blocks$keys, about$panel * (are_pages || !is_upper))[series]
-    if (tells_tables_apart(headings[[k]][series], block, measure[series], samples, is_upper)) {
-      blocks$keys$group <- trimws(paste(blocks$keys$group %||% "", headings[[k]]))
+    if (tells_tables_apart(spread[k, series], block, measure[series], samples, is_upper)) {
+      blocks$keys$group <- trimws(paste(blocks$keys$group %||% "", spread[k, ]))
       blocks$measure <- measure
     }
   }
   blocks
 }
 
-# Each column's numbers in the first table, with their ages and their `kind`: shape, and label.
+# Each column's numbers in the first table, with their ages, their `shape` and their `label`.
 sample_columns <- function(columns, about) {
   ages <- lapply(columns[about$role == "age"], cell_ages)
   lapply(seq_along(columns), function(j) {
@@ -163,7 +198,7 @@ sample_columns <- function(columns, about) {
       rows <- rows[order(age[rows])]
       x <- as_amounts(columns[[j]][rows])
       said <- c(label_count(about$own[j]), cells_match(about$own[j], other_expectancy_pattern))
-      list(x = x, age = age[rows], kind = c(column_shape(x, age[rows]), said))
+      list(x = x, age = age[rows], shape = column_shape(x, age[rows]), label = said)
     }
   })
 }
@@ -180,23 +215,28 @@ tells_tables_apart <- function(heading, block, measure, samples, is_upper) {
       return(!anyDuplicated(paste(heading, measure)[named[measure[named] != "lx"]]))
     }
     runs <- split(j, match(heading[j], heading))
-    kinds <- lapply(runs, function(run) c(measure[run], lapply(samples[run], `[[`, "kind")))
-    length(unique(kinds)) == 1 && are_of_one_size(lapply(runs, function(run) samples[run]))
+    labels <- lapply(runs, function(run) c(measure[run], lapply(samples[run], `[[`, "label")))
+    length(unique(labels)) == 1 && are_alike(lapply(runs, function(run) samples[run]))
   }
   !anyNA(heading) && length(blocks) > 0 &&
     all(vapply(blocks, function(j) length(unique(said[j])) == 1 && repeats(j), NA))
 }
 
-# Two lone columns of one shape may yet be qx and mx, or deaths and population.
-are_of_one_size <- function(runs) {
-  size <- function(sample) log(stats::median(abs(sample$x), na.rm = TRUE) + 1e-9)
-  sizes <- vapply(unlist(runs, recursive = FALSE), size, 1)
+# Noise can change the shape of a few columns. Two lone columns of one shape may yet be qx and mx,
+# or deaths and population.
+are_alike <- function(runs) {
+  samples <- unlist(runs, recursive = FALSE)
+  shapes <- matrix(vapply(samples, `[[`, "", "shape"), ncol = length(runs))
+  if (any(colMeans(shapes == shapes[, 1]) <= 0.5)) {
+    return(FALSE)
+  }
+  sizes <- column_sizes(samples)
   apart <- max(abs(sizes - sizes[seq_along(runs[[1]])]), 0, na.rm = TRUE)
   if (length(sizes) > 2) {
     return(apart < log(30))
   }
   a <- runs[[1]][[1]]
   b <- runs[[2]][[1]]
-  apart < log(if (a$kind[1] == "other") 3 else 30) &&
+  apart < log(if (a$shape == "other") 3 else 30) &&
     !length(c(are_qx_and_mx(a$x, b$x, a$age), are_qx_and_mx(b$x, a$x, a$age)))
 }

@@ -59,8 +59,7 @@ section_keys <- function(titles, rows, frame, repeats, take_sex) {
     c(NA, found[!is.na(found)])[findInterval(rows, titles$row[!is.na(found)]) + 1]
   }
   sections <- length(unique(titles$section))
-  sex <- label_sex(titles$text, codes = FALSE)
-  if (sections > 1) sex <- label_sex(titles$text)
+  sex <- titled_sexes(titles, codes = sections > 1)
   everywhere <- stats::ave(titles$section, titles$text, FUN = function(x) length(unique(x)))
   own <- replace(titles$text, everywhere == sections, NA)
   said <- lapply(list(
@@ -78,6 +77,16 @@ section_keys <- function(titles, rows, frame, repeats, take_sex) {
     with_sex("group"), with_sex("year", "group")
   )
   Find(Negate(repeats), choices) %||% choices[[1]]
+}
+
+# The sex that each line of text gives. A note gives none; and if the lines above one table name
+# each sex in turn, only a line with nothing else on it does.
+titled_sexes <- function(titles, codes) {
+  sex <- replace(label_sex(titles$text, codes), cells_match(titles$text, note_start_pattern), NA)
+  torn <- Filter(function(k) has_both_sexes(sex[titles$section == k]), unique(titles$section))
+  unclear <- titles$section %in% torn & !is.na(without_keys(titles$text))
+  settled <- all(torn %in% titles$section[!is.na(sex) & !unclear])
+  replace(sex, unclear | !settled, NA)
 }
 
 # Without labels that say so, a key names measures if its tables differ in shape.

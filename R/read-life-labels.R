@@ -18,17 +18,22 @@ whole_word <- function(pattern) {
 
 sex_words <- c(
   female = "females?|wom[ae]n|vrouwen|frauen|weiblich|femmes|mujeres|fmle|\u5973\u6027?",
-  male = "males?|m[ae]n|mannen|m\u00e4nner|m\u00e4nnlich|hommes|hombres|mle|\u7537\u6027?",
+  male = "males?|men|(?<!of )man|mannen|m\u00e4nn(?:er|lich)|hommes|hombres|mle|\u7537\u6027?",
   both = "both[ _]sexes|btsx|unisex"
 )
 
-# With `codes`, a label that is nothing but "F" or "Total", say, counts too.
+# With `codes`, a label that is nothing but "F" or "Total", say, counts too. Beside another
+# letter, M and F need each other: in H and M, or V and M, the M is for women.
 label_sex <- function(labels, codes = TRUE) {
   words <- stats::setNames(whole_word(sex_words), names(sex_words))
   short <- c(female = "^f$", male = "^m$", both = "^(?:t|b|both|all|totaa?l|persons|insgesamt)$")
+  has <- function(pattern) any(cells_match(unique(as.vector(labels)), pattern))
+  if (has("^(?![bfmtwx])[a-z\u017e]$") && !(has("^f$") && has("^m$"))) short <- short["both"]
   two <- c(both = paste0("^(?=.*", words[["female"]], ")(?=.*", words[["male"]], ")"))
   classify_labels(labels, c(two, words, if (codes) short))
 }
+
+has_both_sexes <- function(sexes) all(c("female", "male") %in% sexes)
 
 year_in_label <- "(?<![0-9])(?:1[789]|2[01])[0-9]{2}(?: ?[-/\u2013] ?[0-9]{2,4})?(?![0-9])"
 
@@ -41,7 +46,7 @@ label_year <- function(labels) {
 without_keys <- function(labels) {
   keys <- paste(c(whole_word(sex_words), year_in_label), collapse = "|")
   rest <- gsub(keys, "", labels, perl = TRUE, ignore.case = TRUE)
-  rest <- gsub("\\(\\)|^[-_.,: ]+|[-_.,: ]+$", "", rest, perl = TRUE)
+  rest <- gsub(" ?\\(\\)|^[-_.,: ]+|[-_.,: ]+$", "", rest, perl = TRUE)
   replace(rest, !nzchar(rest) | !is.na(label_sex(rest)), NA)
 }
 
@@ -71,7 +76,8 @@ label_measure <- function(labels) {
 }
 
 label_count <- function(labels) {
-  classify_labels(labels, c(deaths = "^(?:number of )?deaths\\b", population = "^pop|exposure"))
+  counts <- c(deaths = "^(?:number of )?deaths\\b", population = "^pop|exposure")
+  replace(classify_labels(labels, counts), !is.na(label_per(labels)), NA)
 }
 
 # The number of people that a rate is for.

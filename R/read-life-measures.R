@@ -52,9 +52,16 @@ looks_like_survivors <- function(x, age) {
     !isTRUE(against_human(implied_risks(x, "lx", age), age) < 0.25)
 }
 
+# The years that those who die live within an interval, ax, are level; a rate rises.
 looks_like_expectancy <- function(x, age) {
-  mean(diff(age + x) > -0.11) > 0.95 && max(age + x) < 160 && x[1] > 1 &&
+  falls <- x[1] > max(1, 1.1 * stats::median(x)) && mean(diff(x) <= 0) > 0.7
+  falls && mean(diff(age + x) > -0.11) > 0.95 && max(age + x) < 160 &&
     looks_human(implied_risks(x, "ex", age), age)
+}
+
+# Years lived are the falls of years left, but unlike deaths they never rise among adults.
+looks_like_deaths <- function(x, age) {
+  sum(diff(x[age >= 10]) > 0, na.rm = TRUE) > 2
 }
 
 # Rising to the end of adult life, though a small population's rates jump about.
@@ -137,7 +144,9 @@ find_measures <- function(values, said, age) {
     fits <- vapply(values[expectancies], expectancy_misfit, 1, risks = risks, age = age)
   }
   best <- utils::head(order(fits > 2, !is_ex[expectancies], fits), 1)
-  if (!nrow(found) && length(expectancies) > 1) abort_measure_twice(said$text[expectancies])
+  if (!nrow(found) && length(expectancies) > 1 && sum(is_ex) != 1) {
+    abort_measure_twice(said$text[expectancies])
+  }
   rbind(found, new_measures("ex", expectancies[best], tied = fits[best] <= 2))
 }
 
@@ -164,8 +173,7 @@ find_survivors <- function(values, said, shape, age) {
   is_explained <- function(j) {
     x <- values[[j]]
     risks <- implied_risks(x, "lx", age)
-    # Years lived are the falls of years left, but unlike deaths they never rise.
-    deaths <- Filter(function(d) sum(diff(d) > 0, na.rm = TRUE) > 2, values[-j])
+    deaths <- Filter(function(d) looks_like_deaths(d, age), values[-j])
     as_risks <- c(lapply(deaths, `/`, x), unlist(lapply(rate_scales, function(per) {
       lapply(values[shape == "rate" & !said$measure %in% "mx"], `/`, per)
     }), recursive = FALSE))
@@ -242,7 +250,7 @@ find_counts <- function(values, said, age) {
   named <- said$count[pairs$deaths] %in% "deaths" & said$count[pairs$population] %in% "population"
   fits <- if (any(named) || length(values) > 20) named else as.logical(Map(function(a, b) {
     rates <- a / b
-    max(a, 0, na.rm = TRUE) > 10 && column_shape(rates, age) == "rate" &&
+    max(a, 0, na.rm = TRUE) > 10 && looks_like_deaths(a, age) && column_shape(rates, age) == "rate" &&
       looks_human(implied_risks(rates, "mx", age), age) && column_shape(b, age) == "other"
   }, values[pairs$deaths], values[pairs$population]))
   if (sum(fits) == 1) unlist(pairs[fits, ])

@@ -16,6 +16,7 @@ stack_life_columns <- function(body, request, options) {
   options$text <- c(options$text, layout$names[body$columns %in% body$ages])
   typed <- type_columns(body$grid, layout, options)
   columns <- unname(typed$columns)
+  if (nrow(body$labels)) body$labels <- part_fused_names(body$labels)
   about <- describe_life_columns(body, columns, layout$names)
   long <- if (is.null(request$columns)) {
     stack_blocks(columns, about, find_blocks(body, columns, about))

@@ -30,7 +30,7 @@ spell_numbers <- function(cells) {
   distinct <- unique(cells[rest])
   distinct <- distinct[nchar(distinct, "bytes") < 100]
   distinct <- distinct[!starts_as_word(distinct)]
-  distinct <- distinct[cells_match(distinct, "[0-9\uff10-\uff19]|^-|-$")]
+  distinct <- distinct[cells_match(distinct, "\\p{Nd}|^-|-$")]
   rest <- rest[cells[rest] %in% distinct]
   if (length(rest)) {
     parts <- lapply(spell_dressed_numbers(distinct), `[`, match(cells[rest], distinct))

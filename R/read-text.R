@@ -11,7 +11,10 @@ text_grid <- function(text, options) {
   }
   if (!is.null(hint)) text <- replace_bytes(text, "^.*", "")
   if (!endsWith(text, "\n")) text <- paste0(text, "\n")
-  separator <- options$separator %||% hint %||% guess_separator(text)
+  separator <- options$separator %||% hint
+  aligned <- if ((separator %||% " ") == " ") align_fields(text)
+  text <- aligned %||% text
+  separator <- separator %||% if (is.null(aligned)) guess_separator(text) else " "
 
   bytes <- mark_fields(text, separator)
   ends <- find_bytes(bytes, "\n")
