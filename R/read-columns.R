@@ -38,11 +38,15 @@ take_column <- function(grid, rows, j, column, na) {
   stored <- grid$stored[rows, j]
   read <- seq_along(rows)
   # One stand-in speaks for them all.
-  if (!is.null(grid$bytes)) read <- sort(c(which(is.na(stored)), which.max(stored)))
+  stand_in <- if (!is.null(grid$bytes)) which.max(stored)
+  if (length(stand_in)) {
+    read <- sort(c(which(is.na(stored)), stand_in))
+    rows <- rows[read]
+  }
   column <- c(column, list(
-    cells = grid$cells[rows[read], j], lines = grid$lines[rows[read]],
+    cells = grid$cells[rows, j], lines = grid$lines[rows],
     place = function(row) paste(line_word(grid), column$lines[row]),
-    complete = function(x) if (length(read) < length(rows)) replace(stored, read, x) else x
+    complete = function(x) if (length(stand_in)) replace(stored, read, x) else x
   ))
   only_words <- all(starts_as_word(column$cells)) && !any(column$cells %in% na)
   if (only_words) column else survey_column(column, stored[read], na, column$as_text)
@@ -95,8 +99,9 @@ are_codes <- function(cells) {
 
 type_words <- function(column) {
   cells <- column$cells
-  distinct <- unique(cells[!is.na(cells)])
-  if (all(cells_match(distinct, "^(true|false)$"))) {
+  distinct <- unique(cells)
+  if (anyNA(distinct)) distinct <- distinct[!is.na(distinct)]
+  if (length(distinct) < 50 && all(cells_match(distinct, "^(true|false)$"))) {
     return(list(values = as.logical(toupper(cells))))
   }
   dates <- date_readings(distinct)
@@ -105,7 +110,7 @@ type_words <- function(column) {
   }
   problem <- if (length(dates)) {
     "is kept as text, since day and month cannot be told apart. Convert it with `as.Date()`."
-  } else if (anyDuplicated(cells, incomparables = NA)) {
+  } else if (length(distinct) < sum(!is.na(cells))) {
     describe_near_twins(distinct)
   }
   remarks <- if (length(problem)) paste("Column", show_values(column$name), problem)

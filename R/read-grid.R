@@ -62,6 +62,12 @@ tidy_cells <- function(cells) {
   cells
 }
 
+used_rows <- function(grid, filled = !is.na(grid$cells)) {
+  used <- which(rowSums(filled) > 0)
+  if (!length(used)) ly_abort("{.arg file} is empty: it has no cell with anything in it.")
+  used
+}
+
 line_word <- function(grid) {
   if (is.null(grid$separator)) "sheet row" else "line"
 }

@@ -15,9 +15,9 @@ is_value_text <- function(cells) {
     cells_match(cells, paste(stand_in, error_cell_pattern, missing_mark_pattern, sep = "|"))
 }
 
-is_year_text <- function(cells) {
-  cells_match(cells, "^(?:1[789]|2[01])[0-9]{2}(?: ?[-/\u2013] ?[0-9]{2,4})?$")
-}
+year_pattern <- "(?<![0-9])(?:1[789]|2[01])[0-9]{2}(?: ?[-/\u2013] ?[0-9]{2,4})?(?![0-9])"
+
+is_year_text <- function(cells) cells_match(cells, paste0("^", year_pattern, "$"))
 
 # What the search needs to know of the first rows. `rows` are those that are not empty.
 survey_top <- function(grid, rows) {
@@ -122,11 +122,13 @@ header_labels <- function(grid, header, columns) {
     any(used > 1) && !isTRUE(grid$fields[i] < max(used, grid$fields[header] / 2))
   }
   while (rows[1] > 1 && length(rows) < 6 && is_heading(rows[1] - 1)) rows <- c(rows[1] - 1, rows)
-  labels <- grid$cells[rows, columns, drop = FALSE]
-  labels[] <- gsub("[\\s\u00a0]+", " ", labels, perl = TRUE)
-  spread <- labels
+  labels <- spread <- label_cells(grid, rows, columns)
   for (i in seq_len(length(rows) - 1)) spread[i, ] <- carry_forward(labels[i, ])
   list(rows = rows, own = labels, spread = spread, main = match(attr(header, "main"), rows))
+}
+
+label_cells <- function(grid, rows, columns) {
+  gsub("[\\s\u00a0]+", " ", grid$cells[rows, columns, drop = FALSE], perl = TRUE)
 }
 
 carry_forward <- function(x) {
@@ -136,7 +138,7 @@ carry_forward <- function(x) {
 # A blank name is taken from another row of the header. Repeated names get their headings in
 # front, where that tells them apart.
 header_names <- function(labels) {
-  rows <- seq_along(labels$rows)
+  rows <- seq_len(nrow(labels$own))
   names <- labels$own[labels$main, ]
   for (i in c(rows[rows > labels$main], rev(rows[rows < labels$main]))) {
     names[is.na(names)] <- labels$own[i, is.na(names)]

@@ -1,14 +1,12 @@
 # Where the table lies in a grid, and what is set aside around it. A layout has
 #   rows, columns  the part of the grid that is data
-#   names, labels  the column names, and the header's cells (see header_labels())
+#   names          the column names
 #   notes          the rows that are set aside (see new_notes())
-#   remarks        sentences for the user on the rows
-#   advice         more of them, on names and totals, for a reader that returns the table as it is
+#   remarks        sentences for the user
 
 find_layout <- function(grid, header_line = NULL) {
   filled <- !is.na(grid$cells)
-  used <- which(rowSums(filled) > 0)
-  if (!length(used)) ly_abort("{.arg file} is empty: it has no cell with anything in it.")
+  used <- used_rows(grid, filled)
   header <- if (is.null(header_line)) find_header(grid, used) else given_header(grid, header_line)
   if (is.null(header)) {
     ly_abort(c(
@@ -20,7 +18,7 @@ find_layout <- function(grid, header_line = NULL) {
   rows <- used[used > max(0, header)]
   end <- next_table(grid, rows, header)
   later <- rows[rows >= end]
-  rows <- rows[rows < end]
+  if (length(later)) rows <- rows[rows < end]
   named_by_number <- which(is_number_text(grid$cells[attr(header, "main"), ]))
   grid <- spell_out(grid, if (length(later)) seq_len(ncol(filled)) else named_by_number)
   below <- notes_below(grid, rows, header)
@@ -48,10 +46,8 @@ find_layout <- function(grid, header_line = NULL) {
     total = totals$row, note = below
   )
   list(
-    rows = rows, columns = columns, names = names$names, labels = labels,
-    notes = row_notes(grid, aside),
-    remarks = c(remarks, gap_remarks(grid, rows, used)),
-    advice = c(totals$remark, names$remark, sprintf(
+    rows = rows, columns = columns, names = names$names, notes = row_notes(grid, aside),
+    remarks = c(remarks, gap_remarks(grid, rows, used), totals$remark, names$remark, sprintf(
       "The file has more than one table. To read the one on %s %d, set `header = %2$d`.",
       line_word(grid), grid$lines[others]
     ))
@@ -184,12 +180,14 @@ total_pattern <- paste0(
 
 # The last `row` if it adds up the others, and a `remark` on other rows that are called totals.
 find_totals <- function(grid, rows) {
-  cells <- grid$cells[rows, , drop = FALSE]
   n <- length(rows)
-  is_number <- is_number_text(cells[n, ])
-  sample <- cells[unique(round(seq(1, n, length.out = 50))), , drop = FALSE]
-  has_labels <- colSums(!is.na(sample) & !is_number_text(sample)) > 0
-  called <- rowSums(cells_match(cells[, has_labels, drop = FALSE], total_pattern)) > 0
+  last <- grid$cells[rows[n], ]
+  is_number <- is_number_text(last)
+  sample <- grid$cells[rows[unique(round(seq(1, n, length.out = 50)))], , drop = FALSE]
+  called <- logical(n)
+  for (j in which(colSums(!is.na(sample) & !is_number_text(sample)) > 0)) {
+    called[grep(total_pattern, grid$cells[rows, j], ignore.case = TRUE, perl = TRUE)] <- TRUE
+  }
   adds_up <- function(j) {
     numbers <- spell_numbers(spell_out(grid, j)$cells[rows, j])
     any(vapply(numbers[c("point", "comma")], function(spelled) {
@@ -197,11 +195,11 @@ find_totals <- function(grid, rows) {
       isTRUE(x[n] != 0 && abs(sum(x[-n][!called[-n]], na.rm = TRUE) / x[n] - 1) < 0.005)
     }, NA))
   }
-  unlabelled <- n > 2 && sum(is_number) > 1 && all(is.na(cells[n, !is_number])) &&
-    any(!is_number & colSums(is.na(cells)) == 1)
+  unlabelled <- n > 2 && sum(is_number) > 1 && all(is.na(last[!is_number])) &&
+    any(colSums(is.na(grid$cells[rows, !is_number, drop = FALSE])) == 1)
   is_total <- n > 1 && (called[n] || unlabelled) &&
     (if (called[n]) any else all)(vapply(which(is_number), adds_up, NA))
-  kept <- rows[called & (seq_len(n) < n | !is_total)]
+  kept <- setdiff(rows[called], rows[n][is_total])
   list(row = rows[n][is_total], remark = if (length(kept)) {
     paste0("What may be a total is kept as data: see ", list_lines(grid, kept), ".")
   })

@@ -139,6 +139,7 @@ likely_reading <- function(cells, age, labelled, mortality, column) {
   }, ways$kind, ways$per)
   best <- c(which.min(off), 1)[1]
   guessed <- is.na(labelled) && shape == "rate"
+  if (guessed && max(x, 0, na.rm = TRUE) > ways$per[best]) ways$kind <- mortality %||% "mx"
   if (!guessed || isTRUE(off[best] < log(7.5))) {
     c(ways[best, ], column = column, guessed = guessed)
   }

@@ -2,14 +2,13 @@
 # header can be of any shape. A *body* has
 #   grid           the grid, with any ages that ran across turned to run down
 #   rows, columns  the part of it that is data; `ages` and `counters` are among the columns
-#   header         the rows of headings, and `labels`, their cells over `columns`
+#   labels         the cells of the rows of headings, over `columns`
 #   titles         the `row`, `text` and `section` of the text above each table
 #   notes, remarks as in a layout
 
 find_life_body <- function(grid, request, options) {
   grid <- straighten_grid(grid)
-  used <- which(rowSums(!is.na(grid$cells)) > 0)
-  if (!length(used)) ly_abort("{.arg file} is empty: it has no cell with anything in it.")
+  used <- used_rows(grid)
   if (!is.null(options$header)) given_header(grid, options$header)
   wanted <- grid$lines[used] > (options$header %||% 0)
   if (!is.null(request$rows)) wanted <- wanted & grid$lines[used] %in% request$rows
@@ -129,10 +128,8 @@ head_life_rows <- function(grid, kinds, ages, request) {
   said <- row_text(grid, text)
   is_title <- !below & !page & (!said %in% said[text %in% header] | rowSums(filled)[text] == 1)
   check_later_headers(grid, text[following > 1 & !below], header, numeric)
-  labels <- grid$cells[header, columns, drop = FALSE]
-  labels[] <- gsub("[\\s\u00a0]+", " ", labels, perl = TRUE)
   list(
-    grid = grid, rows = rows, columns = columns, header = header, labels = labels,
+    grid = grid, rows = rows, columns = columns, labels = label_cells(grid, header, columns),
     titles = new_frame(list(
       row = text[is_title], text = said[is_title], section = following[is_title]
     )),

@@ -89,7 +89,7 @@ titled_sexes <- function(titles, codes) {
   replace(sex, unclear | !settled, NA)
 }
 
-# Without labels that say so, a key names measures if its tables differ in shape.
+# Without labels that say so, a key names measures if its tables differ in shape or size.
 find_indicator <- function(long) {
   frame <- long$frame
   if (nrow(long$said) != 1 || !is.na(long$said$measure) || !length(long$keys)) {
@@ -98,11 +98,13 @@ find_indicator <- function(long) {
   table <- dense_ranks(frame[long$keys])
   shapes <- vapply(frame[long$keys], function(key) {
     firsts <- table[utils::head(which(!duplicated(key)), 20)]
-    found <- vapply(firsts, function(id) {
+    samples <- lapply(firsts, function(id) {
       sample <- sample_table(frame, long$said$name, which(table == id))
-      column_shape(sample$values[[1]], sample$age)
-    }, "")
-    (length(setdiff(found, "other")) > 1) * length(found)
+      list(x = sample$values[[1]], shape = column_shape(sample$values[[1]], sample$age))
+    })
+    found <- vapply(samples, `[[`, "", "shape")
+    far_apart <- "other" %in% found && isTRUE(diff(range(column_sizes(samples))) > log(15))
+    (length(setdiff(found, "other")) > 1 || far_apart) * length(found)
   }, 1)
   if (max(shapes) > 0) names(which.max(shapes))
 }

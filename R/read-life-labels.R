@@ -35,16 +35,14 @@ label_sex <- function(labels, codes = TRUE) {
 
 has_both_sexes <- function(sexes) all(c("female", "male") %in% sexes)
 
-year_in_label <- "(?<![0-9])(?:1[789]|2[01])[0-9]{2}(?: ?[-/\u2013] ?[0-9]{2,4})?(?![0-9])"
-
 label_year <- function(labels) {
-  at <- regexpr(year_in_label, labels, perl = TRUE)
+  at <- regexpr(year_pattern, labels, perl = TRUE)
   replace(substring(labels, at, at + attr(at, "match.length") - 1), at < 0, NA)
 }
 
 # "qx_male" and "Male qx 2019" are both "qx".
 without_keys <- function(labels) {
-  keys <- paste(c(whole_word(sex_words), year_in_label), collapse = "|")
+  keys <- paste(c(whole_word(sex_words), year_pattern), collapse = "|")
   rest <- gsub(keys, "", labels, perl = TRUE, ignore.case = TRUE)
   rest <- gsub(" ?\\(\\)|^[-_.,: ]+|[-_.,: ]+$", "", rest, perl = TRUE)
   replace(rest, !nzchar(rest) | !is.na(label_sex(rest)), NA)

@@ -54,7 +54,8 @@ looks_like_survivors <- function(x, age) {
 
 # The years that those who die live within an interval, ax, are level; a rate rises.
 looks_like_expectancy <- function(x, age) {
-  falls <- x[1] > max(1, 1.1 * stats::median(x)) && mean(diff(x) <= 0) > 0.7
+  middle <- stats::median(x)
+  falls <- middle > 1 && x[1] > 1.1 * middle && mean(diff(x) <= 0) > 0.7
   falls && mean(diff(age + x) > -0.11) > 0.95 && max(age + x) < 160 &&
     looks_human(implied_risks(x, "ex", age), age)
 }
@@ -250,8 +251,10 @@ find_counts <- function(values, said, age) {
   named <- said$count[pairs$deaths] %in% "deaths" & said$count[pairs$population] %in% "population"
   fits <- if (any(named) || length(values) > 20) named else as.logical(Map(function(a, b) {
     rates <- a / b
-    max(a, 0, na.rm = TRUE) > 10 && looks_like_deaths(a, age) && column_shape(rates, age) == "rate" &&
-      looks_human(implied_risks(rates, "mx", age), age) && column_shape(b, age) == "other"
+    all(b > 0, max(b, 0, na.rm = TRUE) > 100, looks_like_deaths(a, age), na.rm = TRUE) &&
+      looks_like_deaths(-diff(b), age[-1]) &&
+      column_shape(rates, age) == "rate" && column_shape(b, age) == "other" &&
+      looks_human(implied_risks(rates, "mx", age), age)
   }, values[pairs$deaths], values[pairs$population]))
   if (sum(fits) == 1) unlist(pairs[fits, ])
 }

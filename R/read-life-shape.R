@@ -6,17 +6,15 @@
 #   notes, remarks
 
 stack_life_columns <- function(body, request, options) {
-  names <- if (length(body$header)) {
-    header_names(list(
-      rows = body$header, own = body$labels, spread = spread_headings(body),
-      main = length(body$header)
-    ))
+  depth <- nrow(body$labels)
+  names <- if (depth) {
+    header_names(list(own = body$labels, spread = spread_headings(body), main = depth))
   }
   layout <- c(body[c("rows", "columns")], repair_names(names, body$columns)["names"])
   options$text <- c(options$text, layout$names[body$columns %in% body$ages])
   typed <- type_columns(body$grid, layout, options)
   columns <- unname(typed$columns)
-  if (nrow(body$labels)) body$labels <- part_fused_names(body$labels)
+  if (depth) body$labels <- part_fused_names(body$labels)
   about <- describe_life_columns(body, columns, layout$names)
   long <- if (is.null(request$columns)) {
     stack_blocks(columns, about, find_blocks(body, columns, about))

@@ -32,7 +32,8 @@
 #' gives a warning instead.
 #'
 #' Also refused are several tables of which one has a single age, a fractional year or sex, and
-#' mortality that is lower after 70 than before 50.
+#' mortality after 70 that is lower than before 50, or under 5 in 1,000. Rates that nothing else
+#' bears out give a warning if over 5 in 100 die each year from 30 to 49: they may need `per`.
 #'
 #' @inheritParams read_data
 #' @param sheet (`character(1)` or `numeric(1)`) Name or position of a workbook's sheet. By default
@@ -55,9 +56,10 @@
 #'   With the default and no `columns`, the scale is found.
 #' @return A life table, with the attribute `"notes"` of [read_data()]. Its keys are `year` and
 #'   `sex` (`"female"`, `"male"` or `"both"`) where the file gives them in known words, and any
-#'   other column that tells its tables apart; other headings become the key `group`. `qx`, `mx`,
-#'   `lx` and `ex` are computed from the one measure. The file's own life expectancy is kept as
-#'   `published_ex`, and its other columns under their names.
+#'   other column that tells its tables apart; other headings become the key `group`. The codes
+#'   M and F stay as they are beside another letter, as in H and M. `qx`, `mx`, `lx` and `ex` are
+#'   computed from the one measure. The file's own life expectancy is kept as `published_ex`, and
+#'   its other columns under their names.
 #' @concept read
 #' @examples
 #' file <- tempfile(fileext = ".csv")

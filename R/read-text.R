@@ -17,17 +17,13 @@ text_grid <- function(text, options) {
   separator <- separator %||% if (is.null(aligned)) guess_separator(text) else " "
 
   bytes <- mark_fields(text, separator)
-  ends <- find_bytes(bytes, "\n")
-  per_row <- function(byte) diff(c(0L, findInterval(ends, find_bytes(bytes, byte))))
-  fields <- per_row("\x1f") + 1L
-  breaks <- per_row("\x1e")
-  check_grid_size(length(ends), max(fields), options$max_bytes)
-  lines <- seq_along(ends) + cumsum(breaks) - breaks
-  storing <- rows_to_store(diff(c(0, ends)) > fields, fields, options)
-  split <- .Call(ly_split_fields, bytes, storing, rep(TRUE, max(fields)))
-  cells <- tidy_cells(split$cells)
-  if (length(grepRaw("\"", bytes, fixed = TRUE))) cells <- unquote_cells(cells, lines)
-  grid <- list(cells = cells, lines = lines, fields = fields, separator = separator)
+  rows <- .Call(ly_count_fields, bytes)
+  check_grid_size(length(rows$fields), max(rows$fields), options$max_bytes)
+  storing <- rows_to_store(rows$has_text, rows$fields, options)
+  split <- .Call(ly_split_fields, bytes, storing, rep(TRUE, max(rows$fields)))
+  cells <- if (rows$padded) tidy_cells(split$cells) else split$cells
+  if (length(grepRaw("\"", bytes, fixed = TRUE))) cells <- unquote_cells(cells, rows$lines)
+  grid <- list(cells = cells, lines = rows$lines, fields = rows$fields, separator = separator)
   if (any(storing)) grid[c("stored", "bytes")] <- list(split$stored, bytes)
   grid
 }

@@ -12,21 +12,31 @@ programmes <- function(rows, named) {
   file
 }
 
-# Processor seconds. The small file is read ten times in a row, so that it pays for its garbage too.
-cpu <- function(file, times) {
+# Processor seconds, and those of them in garbage collection. The small file is read ten times in a
+# row, so that it pays for its garbage too.
+cpu <- function(read, file, times) {
   gc(FALSE)
-  sum(system.time(for (k in seq_len(times)) read_data(file))[1:2]) / times
+  before <- gc.time()
+  used <- system.time(for (k in seq_len(times)) read(file), gcFirst = FALSE)
+  c(sum(used[1:2]), sum((gc.time() - before)[1:2])) / times
 }
 
+readers <- list(
+  "read_data()" = read_data, "fread()" = function(file) data.table::fread(file, nThread = 1)
+)
 for (named in c(FALSE, TRUE)) {
   small <- programmes(5e4, named)
   large <- programmes(5e5, named)
-  times <- replicate(5, c(cpu(small, 10), cpu(large, 1)))
-  cat(sprintf(
-    "read_data(), 50,000 and 500,000 rows%s: %.3g s and %.3g s, %.3g times (target 10)\n",
-    if (named) ", each with its own name" else "", median(times[1, ]), median(times[2, ]),
-    median(times[2, ] / times[1, ])
-  ))
+  for (reader in names(readers)) {
+    read <- readers[[reader]]
+    times <- apply(replicate(5, c(cpu(read, small, 10), cpu(read, large, 1))), 1, median)
+    cat(sprintf(
+      "%s, 50,000 and 500,000 rows%s: %.3g s and %.3g s, %.3g times (target 10); %s\n",
+      reader, if (named) ", each with its own name" else "", times[1], times[3],
+      times[3] / times[1],
+      sprintf("%.3g without garbage collection", (times[3] - times[4]) / (times[1] - times[2]))
+    ))
+  }
 }
 compare(
   "read_data(), 500,000 rows, against read.csv()",

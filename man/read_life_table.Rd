@@ -47,9 +47,10 @@ With the default and no \code{columns}, the scale is found.}
 \value{
 A life table, with the attribute \code{"notes"} of \code{\link[=read_data]{read_data()}}. Its keys are \code{year} and
 \code{sex} (\code{"female"}, \code{"male"} or \code{"both"}) where the file gives them in known words, and any
-other column that tells its tables apart; other headings become the key \code{group}. \code{qx}, \code{mx},
-\code{lx} and \code{ex} are computed from the one measure. The file's own life expectancy is kept as
-\code{published_ex}, and its other columns under their names.
+other column that tells its tables apart; other headings become the key \code{group}. The codes
+M and F stay as they are beside another letter, as in H and M. \code{qx}, \code{mx}, \code{lx} and \code{ex} are
+computed from the one measure. The file's own life expectancy is kept as \code{published_ex}, and
+its other columns under their names.
 }
 \description{
 Reads the cells as \code{\link[=read_data]{read_data()}} does, finds the ages, the mortality and the keys, builds a
@@ -91,7 +92,8 @@ column that you trust in \code{columns}. An unlabelled column that only looks li
 gives a warning instead.
 
 Also refused are several tables of which one has a single age, a fractional year or sex, and
-mortality that is lower after 70 than before 50.
+mortality after 70 that is lower than before 50, or under 5 in 1,000. Rates that nothing else
+bears out give a warning if over 5 in 100 die each year from 30 to 49: they may need \code{per}.
 }
 
 \examples{

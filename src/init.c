@@ -58,6 +58,7 @@ static const R_CallMethodDef routines[] = {
   ROUTINE(ly_build_life_tables, 5),
   ROUTINE(ly_check_life_tables, 2),
   ROUTINE(ly_ageing_expectancies, 2),
+  ROUTINE(ly_count_fields, 1),
   ROUTINE(ly_split_fields, 3),
   ROUTINE(ly_certainty_utilities, 3),
   ROUTINE(ly_implied_rate, 5),

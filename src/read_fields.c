@@ -51,6 +51,43 @@ static double number_of(const char *text, size_t length) {
   return R_strtod(copy, NULL);
 }
 
+static bool is_visible_ascii(char byte) { return byte >= '!' && byte <= '~'; }
+
+/* For each row, its number of `fields`, the first of its `lines` (a line break within quotes is
+   \x1e) and whether it `has_text`; and whether any field may be `padded` with a kind of space. */
+SEXP ly_count_fields(SEXP bytes) {
+  const char *text = (const char *)RAW(bytes);
+  const R_xlen_t size = XLENGTH(bytes);
+  R_xlen_t rows = 0;
+  for (R_xlen_t at = 0; at < size; at++)
+    rows += text[at] == '\n';
+
+  const char *names[] = {"fields", "lines", "has_text", "padded", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  int *fields = INTEGER(SET_VECTOR_ELT(result, 0, Rf_allocVector(INTSXP, rows)));
+  int *lines = INTEGER(SET_VECTOR_ELT(result, 1, Rf_allocVector(INTSXP, rows)));
+  int *has_text = LOGICAL(SET_VECTOR_ELT(result, 2, Rf_allocVector(LGLSXP, rows)));
+  bool padded = false;
+  R_xlen_t at = 0;
+  for (int row = 0, line = 1; row < rows; row++, line++) {
+    lines[row] = line;
+    fields[row] = has_text[row] = 0;
+    do {
+      const R_xlen_t start = at;
+      for (; text[at] != '\x1f' && text[at] != '\n'; at++)
+        line += text[at] == '\x1e';
+      fields[row]++;
+      if (at > start) {
+        has_text[row] = 1;
+        padded = padded || !is_visible_ascii(text[start]) || !is_visible_ascii(text[at - 1]);
+      }
+    } while (text[at++] != '\n');
+  }
+  SET_VECTOR_ELT(result, 3, Rf_ScalarLogical(padded));
+  UNPROTECT(1);
+  return result;
+}
+
 /* list(cells, stored), each by column, with NA for an empty or absent field. `storing` has a flag
    for each row, and `wanted` one for each field of a row; other fields are passed over. `stored` is
    empty if no row is flagged. */

@@ -58,6 +58,7 @@ SEXP ly_sum_life_years(SEXP lives, SEXP weights, SEXP spec, SEXP delay, SEXP thr
 SEXP ly_build_life_tables(SEXP given, SEXP groups, SEXP source, SEXP open, SEXP threads);
 SEXP ly_check_life_tables(SEXP columns, SEXP groups);
 SEXP ly_ageing_expectancies(SEXP hazard, SEXP slope);
+SEXP ly_count_fields(SEXP bytes);
 SEXP ly_split_fields(SEXP bytes, SEXP storing, SEXP wanted);
 SEXP ly_certainty_utilities(SEXP level, SEXP weight, SEXP threads);
 SEXP ly_implied_rate(SEXP time, SEXP utility, SEXP horizon, SEXP size, SEXP threads);

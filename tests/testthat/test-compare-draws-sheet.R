@@ -29,3 +29,14 @@ test_that("a sheet in other words is refused with advice that works", {
   picked <- list(cost = data[c(2, 5)], effect = data[c(3, 4)], strategy = c("A", "B"))
   expect_equal(sheet_means(picked), means)
 })
+
+test_that("a currency is no part of a name, and differences and ratios are no strategies", {
+  sheet <- data.frame(1, 2, 4, 8, 3, 6, 9, 9, 0.5)
+  names(sheet) <- c(
+    "A Costs (\u00a3)", "A QALYs", "B Costs (\u00a3)", "B QALYs", "B - A Costs", "B - A QALYs",
+    "Net cost", "Net QALYs", "Cost per QALY"
+  )
+  draws <- suppressMessages(draws_table(sheet))
+  expect_identical(as.character(draws$strategy), c("A", "B"))
+  expect_identical(c(draws$cost, draws$effect), c(1, 4, 2, 8))
+})

@@ -1,0 +1,32 @@
+test_that("blank cells and names of several words keep their columns", {
+  lines <- c(
+    "Options for next year",
+    "Programme       Total cost   Life years",
+    "Screening             1200          3.5",
+    "Generic drugs          300           12",
+    "Statins                             0.5",
+    "Dialysis             90000            7",
+    "Vaccines                40           21"
+  )
+  expect_identical(read_lines(lines), data.frame(
+    Programme = c("Screening", "Generic drugs", "Statins", "Dialysis", "Vaccines"),
+    "Total cost" = c(1200, 300, NA, 90000, 40), "Life years" = c(3.5, 12, 0.5, 7, 21),
+    check.names = FALSE
+  ))
+  astray <- replace(lines, 5, "Statins                     0.5")
+  expect_refused(read_lines(astray), "Line 5")
+})
+
+test_that("headings stand over their own columns of a life table", {
+  men <- invented_table(1.6)
+  women <- invented_table()
+  table <- read_table_lines(c(
+    "                    Females                Males",
+    "   Exact age        qx      ex        qx      ex",
+    sprintf(
+      "%12s%10.6f%8.2f%10.6f%8.2f", c(0:99, "100 and over"), women$qx, women$ex, men$qx, men$ex
+    ),
+    "1) Provisional figures for ages 90 and over."
+  ))
+  expect_identical(unique(expect_tables(table, women, men)$sex), c("female", "male"))
+})
