@@ -35,15 +35,15 @@ abort_unread_table <- function(error, grid, request, options) {
   ly_abort(lines = lines, sheet = grid$sheet, c(
     paste0("Could not read a life table from ", as_plain(place), "{.arg file}."),
     stats::setNames(as_plain(causes), rep("x", length(causes))),
+    i = if (isTRUE(working$guessed)) {
+      "Below, the choice of {.code qx} (probabilities) or {.code mx} (death rates) is a guess."
+    },
     i = if (is.null(working)) {
       "To say where the table is, give your own {.arg columns}, {.arg rows} and {.arg per}, as in"
     } else {
       "If these are the right {.arg columns}, {.arg rows} and {.arg per}, this reads one table:"
     },
-    " " = as_plain(show_life_call(grid, working %||% example)),
-    i = if (isTRUE(working$guessed)) {
-      "Whether that column is {.code qx} (probabilities) or {.code mx} (death rates) is a guess."
-    }
+    " " = as_plain(show_life_call(grid, working %||% example))
   ))
 }
 
