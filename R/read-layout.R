@@ -195,7 +195,7 @@ find_totals <- function(grid, rows) {
       isTRUE(x[n] != 0 && abs(sum(x[-n][!called[-n]], na.rm = TRUE) / x[n] - 1) < 0.005)
     }, NA))
   }
-  unlabelled <- n > 2 && sum(is_number) > 1 && all(is.na(last[!is_number])) &&
+  unlabelled <- all(n > 2, sum(is_number) > 1, is.na(last[!is_number])) &&
     any(colSums(is.na(grid$cells[rows, !is_number, drop = FALSE])) == 1)
   is_total <- n > 1 && (called[n] || unlabelled) &&
     (if (called[n]) any else all)(vapply(which(is_number), adds_up, NA))

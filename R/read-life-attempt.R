@@ -131,6 +131,12 @@ likely_reading <- function(cells, age, labelled, mortality, column) {
   if (!all(kind %in% c("qx", "mx", "lx", "ex"))) {
     return(NULL)
   }
+  guessed <- is.na(labelled) & shape == "rate"
+  way <- likely_scale(x, age, kind, guessed, mortality)
+  if (length(way)) c(way, column = column, guessed = guessed)
+}
+
+likely_scale <- function(x, age, kind, guessed, mortality) {
   ways <- expand.grid(
     kind = kind, per = if (kind[1] %in% c("qx", "mx")) rate_scales else 1, stringsAsFactors = FALSE
   )
@@ -138,23 +144,20 @@ likely_reading <- function(cells, age, labelled, mortality, column) {
     abs(log(max(against_human(implied_risks(x / per, kind, age), age), 0) / 1.5))
   }, ways$kind, ways$per)
   best <- c(which.min(off), 1)[1]
-  guessed <- is.na(labelled) && shape == "rate"
   if (guessed && max(x, 0, na.rm = TRUE) > ways$per[best]) ways$kind <- mortality %||% "mx"
-  if (!guessed || isTRUE(off[best] < log(7.5))) {
-    c(ways[best, ], column = column, guessed = guessed)
-  }
+  if (!guessed || isTRUE(off[best] < log(7.5))) ways[best, ]
 }
 
 show_life_call <- function(grid, request) {
   options <- c(request$options, if (length(request$close) == 1) request["close"])
   ends <- as.integer(range(request$rows))
   step <- c(diff(request$rows), 1)[1]
+  rows <- paste(ends, collapse = ":")
+  if (step != 1) rows <- paste0("seq(", toString(c(ends, step)), ")")
   paste0("read_life_table(", toString(c(
     "file", if (length(grid$sheet)) show_values(grid$sheet),
     paste0("columns = c(", toString(paste(names(request$columns), "=", request$columns)), ")"),
-    paste("rows =", if (step == 1) paste(ends, collapse = ":") else {
-      paste0("seq(", toString(c(ends, step)), ")")
-    }),
+    paste("rows =", rows),
     paste("per =", format(request$per, scientific = FALSE)),
     if (length(options)) paste(names(options), "=", vapply(options, deparse1, ""))
   )), ")")

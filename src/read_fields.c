@@ -51,7 +51,9 @@ static double number_of(const char *text, size_t length) {
   return R_strtod(copy, NULL);
 }
 
-static bool is_visible_ascii(char byte) { return byte >= '!' && byte <= '~'; }
+static bool is_visible_ascii(char byte) {
+  return byte >= '!' && byte <= '~';
+}
 
 /* For each row, its number of `fields`, the first of its `lines` (a line break within quotes is
    \x1e) and whether it `has_text`; and whether any field may be `padded` with a kind of space. */
