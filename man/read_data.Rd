@@ -66,8 +66,8 @@ rows of headings or units, repeats of it, notes below the table and a last row t
 others are set aside. Empty rows, and empty columns without a name, are skipped, as are empty
 columns with a placeholder for a name, such as \code{Column7}. Of stacked tables of different widths,
 one is read, and the message gives the \code{header} for the other. Every other row is data. A line
-with more fields than the header is refused. In text that is lined up with spaces, blank cells and
-names of several words are known by their places.
+with more fields than the header is refused. In text that is lined up with spaces, blank cells
+and names of several words are known by their places.
 
 Names are kept as written, but for spare spaces. A blank name is taken from another row of the
 header, or else becomes \code{column_3}, say. Repeated names get the heading above them in front, or
@@ -78,8 +78,8 @@ else a number behind.
 
 \itemize{
 \item Numbers may have a decimal point or comma; commas, points, spaces or apostrophes between
-thousands; a currency; brackets or a trailing minus; and full-width or Arabic digits. \code{"12\%"} is
-0.12, and a dash with a currency, \code{"$ -"}, is 0.
+thousands; a currency; brackets or a trailing minus; and full-width or Arabic digits. \code{"12\%"}
+is 0.12, and a dash with a currency, \code{"$ -"}, is 0.
 \item \code{"1,200"} may be 1200 or 1.2. The other cells of its column decide, or failing that the other
 columns; otherwise you must set \code{decimal}, unless it is in pounds, dollars or yen. \code{"1.200"}
 with no such evidence is 1.2, except in a file with semicolons, where you must set \code{decimal}.
