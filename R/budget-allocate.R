@@ -85,7 +85,7 @@ allocate <- function(data, budget, cost = "cost", effect = "effect", exclusive =
   new_result(
     input_rows_with(data, share = solved$share), "allocation", allocation_titles[[method]],
     summary = keyed_frame(groups, !!!totals), by = names(groups$keys),
-    plane = data.table::copy(list(cost = cost, effect = effect, names = rules$names))
+    plane = list(cost = cost, effect = effect, names = rules$names)
   )
 }
 

@@ -84,7 +84,7 @@ appraise <- function(data, budget, age = "age", untreated = "untreated", treated
   if (length(impact)) warn_of_split_programmes(data, rules)
 
   keys <- new_frame(list(measure = names(gains)))
-  stacked <- .Call(ly_stack_gains, gains, cost)
+  stacked <- .Call(ly_stack_gains, gains, cost, thread_count())
   # Of rows that tie under one measure, the one that is better under the others comes first.
   problem <- budget_problem(
     cost, gains[[1]], rules, group_rows(data, NULL),
@@ -108,7 +108,8 @@ appraise <- function(data, budget, age = "age", untreated = "untreated", treated
 repeat_rows <- function(data, times) {
   plain <- vapply(data, function(x) is.double(x) && is.null(attributes(x)), NA)
   columns <- unclass(data)
-  columns[plain] <- lapply(columns[plain], function(x) .Call(ly_repeat_doubles, x, times))
+  threads <- thread_count()
+  columns[plain] <- lapply(columns[plain], function(x) .Call(ly_repeat_doubles, x, times, threads))
   if (!all(plain)) columns[!plain] <- take_rows(data[!plain], rep(seq_len(nrow(data)), times))
   new_frame(columns, nrow(data) * times)
 }

@@ -26,7 +26,7 @@ plain_r <- function() {
 }
 ours <- function(data = rows, ...) health_impact(data, table, norms = function(a) 1 - a / 400, ...)
 gap <- max(abs(ours(timing = "middle")$life_years - plain_r()))
-cat(sprintf("Largest gap from plain R: %.2g years\n", gap))
+cat(sprintf("Largest gap from plain R, which stops after 101 years: %.2g years\n", gap))
 compare("every measure for 100,000 rows, base R's life years", ours, plain_r, 5, runs = 3)
 compare(
   "the same with stepped rates", function() ours(discount = discount_green_book()), plain_r,

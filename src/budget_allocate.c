@@ -66,6 +66,15 @@ static ly_programmes start_group(request *r, const size_t skipped, const int *ro
       gather_integers(&r->arena, ly_element(r->problem, "required"), rows, n)};
 }
 
+/* One long stretch of R's scratch space gets huge pages, which many separate blocks would not. */
+static void lend_memory(ly_arena *arena, const ly_groups *groups) {
+  enum { BYTES_PER_ROW = 144 };
+  const size_t rows = row_count(groups) / groups->count;
+  if (rows * sizeof(double) < LY_LARGE_BLOCK) return;
+  arena->reserve = ly_scratch(rows, BYTES_PER_ROW);
+  arena->reserve_left = rows * BYTES_PER_ROW;
+}
+
 static int ask_clock(void *clock_call) {
   R_CheckUserInterrupt();
   return Rf_asLogical(Rf_eval(clock_call, R_BaseEnv)) == TRUE;
@@ -76,6 +85,7 @@ static SEXP allocate_groups(void *data) {
   const ly_groups groups = ly_as_groups(r->problem);
   const int *order = INTEGER_RO(ly_element(r->problem, "order"));
   const ly_column budget = ly_as_column(r->budget);
+  lend_memory(&r->arena, &groups);
   const ly_method method = (ly_method)Rf_asInteger(ly_element(r->settings, "method"));
   SEXP clock_call = PROTECT(Rf_lang1(ly_element(r->settings, "out_of_time")));
   const ly_search_limits limits = {Rf_asReal(ly_element(r->settings, "bytes")), ask_clock,

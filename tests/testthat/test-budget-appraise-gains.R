@@ -39,3 +39,14 @@ test_that("arguments that the gains leave unused, and split programmes, give war
   expect_warning(appraise(twice, 1), "repeats.*`by`")
   expect_no_warning(appraise(twice, 1, gains = "qalys"))
 })
+
+test_that("a long appraisal has each measure's own plan, on any number of threads", {
+  skip_on_cran()
+  set.seed(1)
+  long <- data.frame(cost = rlnorm(4e4), matrix(rlnorm(2e5), ncol = 5))
+  appraisal <- function() appraise(long, 5000, gains = names(long)[-1])
+  expect_same_on_any_threads(appraisal)
+  shares <- lapply(unname(long[-1]), function(gain) allocate(long, 5000, effect = gain)$share)
+  expect_identical(appraisal()$share, unlist(shares))
+  expect_identical(appraisal()$cost_per_gain, long$cost / unlist(long[-1], use.names = FALSE))
+})

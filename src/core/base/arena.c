@@ -2,6 +2,21 @@
 
 #include <stdlib.h>
 
+static ly_block new_block(ly_arena *arena, const size_t bytes) {
+  if (bytes < LY_LARGE_BLOCK || bytes / 64 >= arena->reserve_left / 64)
+    return (ly_block){malloc(bytes), bytes, 0};
+  const ly_block block = {arena->reserve, bytes, 1};
+  const size_t aligned = (bytes / 64 + 1) * 64;
+  arena->reserve += aligned;
+  arena->reserve_left -= aligned;
+  return block;
+}
+
+static void free_block(ly_block *block) {
+  if (!block->is_lent) free(block->memory);
+  *block = (ly_block){NULL, 0, 0};
+}
+
 void *ly_take(ly_arena *arena, const size_t n, const size_t item_size) {
   const int full = arena->count == arena->room;
   const size_t room = full ? 2 * arena->room + 64 : arena->room;
@@ -16,10 +31,10 @@ void *ly_take(ly_arena *arena, const size_t n, const size_t item_size) {
   }
   const size_t bytes = (n + 1) * item_size;
   ly_block *block = &blocks[arena->count];
-  if (arena->count == arena->kept) blocks[arena->kept++] = (ly_block){NULL, 0};
+  if (arena->count == arena->kept) blocks[arena->kept++] = (ly_block){NULL, 0, 0};
   if (!block->memory || block->bytes != bytes) {
-    free(block->memory);
-    *block = (ly_block){malloc(bytes), bytes};
+    free_block(block);
+    *block = new_block(arena, bytes);
     if (!block->memory) arena->out_of_memory();
   }
   arena->count++;
@@ -31,7 +46,7 @@ void *ly_resize(ly_arena *arena, void *block, const size_t bytes) {
   while (arena->blocks[i].memory != block)
     i--;
   void *resized = realloc(block, bytes);
-  if (resized) arena->blocks[i] = (ly_block){resized, 0};
+  if (resized) arena->blocks[i] = (ly_block){resized, 0, 0};
   return resized;
 }
 
@@ -39,15 +54,13 @@ void *ly_resize(ly_arena *arena, void *block, const size_t bytes) {
 void ly_release(ly_arena *arena, const size_t count) {
   while (arena->count > count) {
     ly_block *block = &arena->blocks[--arena->count];
-    if (block->bytes > 0) continue;
-    free(block->memory);
-    block->memory = NULL;
+    if (block->bytes == 0) free_block(block);
   }
 }
 
 void ly_free_arena(ly_arena *arena) {
   while (arena->kept > 0)
-    free(arena->blocks[--arena->kept].memory);
+    free_block(&arena->blocks[--arena->kept]);
   free(arena->blocks);
   *arena = (ly_arena){.out_of_memory = arena->out_of_memory};
 }

@@ -8,6 +8,7 @@
 typedef struct {
   void *memory;
   size_t bytes; /* 0 once it has been resized */
+  int is_lent;  /* whether it is a part of the reserve */
 } ly_block;
 
 /* The blocks from `count` to `kept` - 1 are released. One is handed out again if the same size is
@@ -15,13 +16,18 @@ typedef struct {
 typedef struct {
   ly_block *blocks;
   size_t count, kept, room;
+  char *reserve; /* memory that the owner lends for large blocks, while it lasts; may be NULL */
+  size_t reserve_left;
   void (*out_of_memory)(void); /* does not return */
 } ly_arena;
 
 /* Room for n items; never NULL. */
 void *ly_take(ly_arena *arena, size_t n, size_t item_size);
 
-/* Resizes a block of the arena as realloc() does; NULL leaves it as it was. */
+/* A block of this many bytes may come from the reserve. */
+enum { LY_LARGE_BLOCK = 1 << 17 };
+
+/* Resizes a block that was not large when taken, as realloc() does; NULL leaves it as it was. */
 void *ly_resize(ly_arena *arena, void *block, size_t bytes);
 
 /* Gives up every block taken since `count` had this value. */
