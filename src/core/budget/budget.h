@@ -18,7 +18,8 @@
    slack     The capacity that the steps before the break leave: 3.
    chosen    The options that the steps before the break lead to: A and C, with an effect of 16.
    headroom  The slack at the yield of the break, 3. No plan has more effect than 16 + 3.
-   loss      What an option takes off the headroom if it replaces the chosen one: 4 - 3 for D.
+   loss      What an option takes off the headroom if it replaces the chosen one: its added cost at
+             the yield of the break, less its added effect. For D that is 4 x 1 - 3.
    shortlist The options whose loss leaves them a chance. Dropping A loses 4 and dropping C 5, both
              more than the headroom, so neither is on it.
    bundle    Copies of a row, such as D and E, decided in lots of 1, 2, 4, ... and not one by one.
@@ -54,10 +55,10 @@ typedef enum {
   LY_BEST,
   LY_TIME_LIMIT,
   LY_MEMORY_LIMIT,
-  LY_UNPROVED,
+  LY_UNPROVED, /* a ranked plan that may not be the best */
   LY_OVER_BUDGET,
-  LY_TOO_WIDE,
-  LY_BROKEN /* the plan failed its own check */
+  LY_TOO_WIDE, /* the amounts span so much that their ratios would overflow */
+  LY_BROKEN    /* the plan failed its own check */
 } ly_outcome;
 
 typedef struct {
