@@ -107,3 +107,16 @@ new_notes <- function(line, kind, text, column = NA_character_) {
   n <- length(line)
   new_frame(list(line = line, column = rep_len(column, n), kind = rep_len(kind, n), text = text))
 }
+
+# The grid with the text of these columns in place of their stand-ins.
+spell_out <- function(grid, columns) {
+  if (is.null(grid$bytes) || !length(columns)) {
+    return(grid)
+  }
+  columns <- sort(columns)
+  wanted <- seq_len(ncol(grid$cells)) %in% columns
+  text <- .Call(ly_split_fields, grid$bytes, logical(nrow(grid$cells)), wanted)$cells
+  grid$cells[, columns] <- ifelse(is.na(grid$stored[, columns]), grid$cells[, columns], text)
+  grid$stored[, columns] <- NA
+  grid
+}

@@ -36,19 +36,6 @@ rows_to_store <- function(has_text, fields, options) {
   plain & place > 1000 & place <= sum(has_text) - 1000 & fields == fields[match(1000, place, 1)]
 }
 
-# The grid with the text of these columns in place of their stand-ins.
-spell_out <- function(grid, columns) {
-  if (is.null(grid$bytes) || !length(columns)) {
-    return(grid)
-  }
-  columns <- sort(columns)
-  wanted <- seq_len(ncol(grid$cells)) %in% columns
-  text <- .Call(ly_split_fields, grid$bytes, logical(nrow(grid$cells)), wanted)$cells
-  grid$cells[, columns] <- ifelse(is.na(grid$stored[, columns]), grid$cells[, columns], text)
-  grid$stored[, columns] <- NA
-  grid
-}
-
 find_bytes <- function(bytes, byte) {
   grepRaw(byte, bytes, fixed = TRUE, all = TRUE)
 }
