@@ -33,6 +33,62 @@ new_plot <- function(data, mapping = ggplot2::aes()) {
     )
 }
 
+# A plot's `units` as c(cost = , effect = ), with NA for one that was not given. In a plot of one
+# amount, `sole` says which of the two a single unnamed unit is.
+plot_units <- function(units, sole = NULL) {
+  both <- c(cost = NA_character_, effect = NA_character_)
+  if (is.null(units)) {
+    return(both)
+  }
+  is_named <- rlang::is_dictionaryish(units) && all(names(units) %in% names(both))
+  slots <- if (is_named) names(units) else if (length(units) == 2) names(both) else sole
+  if (!is.character(units) || anyNA(units) || !length(units) || length(units) != length(slots)) {
+    ly_abort(c(
+      '{.arg units} must name those of cost and of effect, as in {.code c("GBP", "QALY")}.',
+      i = 'To give only one, write {.code c(cost = "GBP")} or {.code c(effect = "QALY")}.'
+    ))
+  }
+  replace(both, slots, units)
+}
+
+# `cost` and `effect` are endings for axis titles, such as " (GBP)", and empty if the unit is not
+# known. `money` ends the title of an amount of money that is no cost, and `ratio` a cost per effect.
+unit_titles <- function(units, sole = NULL) {
+  units <- plot_units(units, sole)
+  ending <- ifelse(is.na(units), "", paste0(" (", units, ")"))
+  words <- ifelse(is.na(units), c("cost", "unit of effect"), units)
+  ratio <- paste0(" (", words[[1]], " per ", words[[2]], ")")
+  list(
+    cost = ending[[1]], effect = ending[[2]],
+    money = if (is.na(units[[1]])) " (units of cost)" else ending[[1]],
+    ratio = ratio, threshold = paste0("Threshold", ratio)
+  )
+}
+
+# Ticks share their decimals, and have enough digits to differ however close they are.
+axis_numbers <- function(x) {
+  c(format_together(list(x), digits = 10))
+}
+
+# `options` are the arguments that `plotter` gets after its object. A warning and no error, since
+# programs that pass such options must keep their plot. Every plot takes `units`, so that one
+# setting serves a whole report.
+check_plot_options <- function(plotter, options) {
+  call <- as.call(c(quote(plotter), quote(x), options))
+  unused <- as.list(match.call(plotter, call, expand.dots = FALSE)$...)
+  labels <- rlang::names2(unused)
+  if ("units" %in% labels) plot_units(unused[["units"]], "cost")
+  labels <- replace(labels, labels == "", "(unnamed)")[labels != "units"]
+  if (length(labels)) {
+    known <- union(setdiff(names(formals(plotter))[-1], "..."), "units")
+    ly_warn(c(
+      "This plot has no option {.arg {labels}}, and was drawn without.",
+      i = "Its options are: {.arg {known}}.",
+      i = "To restyle it, add to {.code ggplot2::autoplot(x)}, as in {.code + ggplot2::labs()}."
+    ))
+  }
+}
+
 # A factor in order of appearance that names each row by its `by` columns, for facets and legends.
 key_factor <- function(data, by) {
   if (!length(by)) {

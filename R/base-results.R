@@ -11,7 +11,10 @@
 #'
 #' @param x,object (`lifeyears_result`) A result.
 #' @param n (`numeric(1)`) The most rows to print.
-#' @param ... Options of the plot, where the function that made the result lists some.
+#' @param ... Options of the plot. Every plot takes `units`, the names of the units of cost and of
+#'   effect: `c("GBP", "QALY")`, or one alone, as in `c(cost = "GBP")`. An axis in years, QALYs or
+#'   per cent already has its unit, and keeps it. The function that made the result lists any other
+#'   options; one that the plot does not know gives a warning.
 #' @return `summary()` returns a data frame where the function that made the result describes one.
 #'   `plot()` draws a ggplot and returns it invisibly; `ggplot2::autoplot()` returns it undrawn.
 #' @examples
@@ -160,7 +163,13 @@ autoplot.lifeyears_result <- function(object, ...) {
     ))
   }
   check_ggplot2()
+  check_plot_options(plot_method(object), list(...))
   plot_result(object, ...)
+}
+
+plot_method <- function(x) {
+  methods <- mget(paste0("plot_result.", c(class(x), "default")), topenv(), ifnotfound = list(NULL))
+  Find(is.function, methods)
 }
 
 #' @export

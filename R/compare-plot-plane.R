@@ -1,28 +1,5 @@
 # Plots on the cost-effectiveness plane.
 
-# Axis titles. `units` is NULL, or the units of cost and of effect.
-decision_titles <- function(units) {
-  if (is.null(units)) {
-    return(list(
-      cost = "", effect = "", money = " (units of cost)",
-      threshold = "Threshold (cost per unit of effect)"
-    ))
-  }
-  if (!is.character(units) || length(units) != 2 || anyNA(units)) {
-    ly_abort('{.arg units} must name those of cost and of effect, as in {.code c("GBP", "QALY")}.')
-  }
-  bracketed <- paste0(" (", units, ")")
-  list(
-    cost = bracketed[1], effect = bracketed[2], money = bracketed[1],
-    threshold = paste0("Threshold (", units[1], " per ", units[2], ")")
-  )
-}
-
-# Ticks share their decimals, and have enough digits to differ however close they are.
-axis_numbers <- function(x) {
-  c(format_together(list(x), digits = 10))
-}
-
 # `data` has a column `panel`.
 decision_panels <- function(data, scales = "fixed") {
   if (nlevels(data$panel) > 36) {
@@ -40,7 +17,7 @@ decision_panels <- function(data, scales = "fixed") {
 }
 
 new_plane <- function(data, units, words = c("Effect", "Cost"), room = 0.05) {
-  titles <- decision_titles(units)
+  titles <- unit_titles(units)
   new_plot(data, ggplot2::aes(.data$effect, .data$cost)) +
     ggplot2::scale_x_continuous(labels = axis_numbers, expand = ggplot2::expansion(room)) +
     ggplot2::scale_y_continuous(labels = axis_numbers, expand = ggplot2::expansion(room)) +

@@ -6,7 +6,7 @@ curve_points <- function(x, value, ...) {
 }
 
 threshold_plot <- function(points, units, title, is_probability = FALSE) {
-  titles <- decision_titles(units)
+  titles <- unit_titles(units)
   limits <- c(0, if (is_probability) 1 else NA)
   new_plot(points, ggplot2::aes(.data$threshold, .data$value)) +
     ggplot2::scale_x_continuous(labels = axis_numbers) +

@@ -64,15 +64,6 @@ present_value <- function(data, amount, time, discount, by = NULL, duration = NU
   )
 }
 
-discounted_title <- function(what, spec) {
-  if (is_memoryless(spec) && all(spec$rate == 0)) {
-    return(paste0(what, ", not discounted"))
-  }
-  words <- if (length(spec$rate) > 1) "a rate for each row" else format(spec$object)
-  timing <- if (spec$timing != "continuous") paste0("; at the ", spec$timing, " of each year")
-  paste0(what, " (discounting: ", words, timing, ")")
-}
-
 #' Present value of the income from added years
 #'
 #' The years between `untreated` and `treated` earn `income` until the age of retirement and a share

@@ -39,6 +39,26 @@ format_rate <- function(rate) {
   paste0(format_number(100 * rate, digits = 6), "%")
 }
 
+# How a result states its discounting. `spec` is from as_discount().
+describe_discounting <- function(spec) {
+  if (is_memoryless(spec) && all(spec$rate == 0)) {
+    return("none")
+  }
+  words <- if (length(spec$rate) > 1) "a rate for each row" else format(spec$object)
+  paste0(words, if (spec$timing != "continuous") paste0("; at the ", spec$timing, " of each year"))
+}
+
+discounted_title <- function(what, spec) {
+  words <- describe_discounting(spec)
+  paste0(what, if (words == "none") ", not discounted" else paste0(" (discounting: ", words, ")"))
+}
+
+# For a result whose title also heads its plot: new_result(..., discounting = <the words>).
+say_discounting <- function(x) {
+  words <- result_details(x)$discounting
+  if (length(words)) say("Discounting: ", words, ".", exdent = 2)
+}
+
 #' @rdname format.lifeyears_discount
 #' @export
 print.lifeyears_discount <- function(x, ...) {

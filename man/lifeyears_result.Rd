@@ -16,7 +16,10 @@
 \arguments{
 \item{x, object}{(\code{lifeyears_result}) A result.}
 
-\item{...}{Options of the plot, where the function that made the result lists some.}
+\item{...}{Options of the plot. Every plot takes \code{units}, the names of the units of cost and of
+effect: \code{c("GBP", "QALY")}, or one alone, as in \code{c(cost = "GBP")}. An axis in years, QALYs or
+per cent already has its unit, and keeps it. The function that made the result lists any other
+options; one that the plot does not know gives a warning.}
 
 \item{n}{(\code{numeric(1)}) The most rows to print.}
 }
