@@ -25,10 +25,12 @@ needed <- c(names(declared("Imports")), switch(task,
   test = c("testthat", "withr"),
   check = c(names(declared("Suggests")), "lintr", "roxygen2"),
   bench = c(names(declared("Enhances")), "nloptr", "Rglpk", "wpp2019"),
-  site = c("pkgdown", features),
+  site = c("pkgdown", "shiny", features),
   stop("Unknown task: ", task)
 ))
-wanted <- c(needed, if (task == "test") features)
+# The apps are slow to build from source, so `make test` tries for them only if it can drive them.
+has_browser <- nzchar(Sys.which(Sys.getenv("CHROMEDRIVER", "chromedriver")))
+wanted <- c(needed, if (task == "test") c(features, if (has_browser) c("curl", "shiny")))
 
 log <- ".rlib/setup.log"
 

@@ -23,6 +23,8 @@ cat(
 how_to_get <- function(package) {
   if (package == "Rglpk") {
     "`apt-get install libglpk-dev` or `brew install glpk`, then `make test`"
+  } else if (package == "chromium") {
+    "`apt-get install chromium chromium-driver`, or set CHROMIUM and CHROMEDRIVER"
   } else if (grepl(package, read.dcf("DESCRIPTION", "Enhances"), fixed = TRUE)) {
     "`make bench`"
   } else {
