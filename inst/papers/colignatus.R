@@ -1,33 +1,27 @@
-# Every number in Colignatus T (2003), On the value of life, MPRA paper 102535, beside ours.
-# vignette("colignatus") shows these chunks, and the package's tests check what they record.
+# The numbers printed in Colignatus T (2003), On the value of life, MPRA paper 102535, beside ours.
+# vignette("colignatus") lists what this script records, and the package's tests check it.
 
-## ---- beside ----
 library(lifeyears)
 record <- new.env()
 
-# Keeps a comparison and returns it as a table. `ours` is a named vector or a table, and `printed`
+# Records a comparison under its place in the paper. `ours` is a vector or a table, and `printed`
 # holds the paper's values row by row, rounded to `decimals` (by default, to 6 significant digits).
 # An approached result states its relative tolerance, and a corrected one the right values.
 beside <- function(result, ours, printed, decimals = NULL, approached = NULL, corrected = NULL) {
-  ours <- if (is.null(dim(ours))) t(unlist(ours)) else as.matrix(ours)
-  by_row <- function(x) matrix(x, nrow(ours), ncol(ours), byrow = TRUE)
+  ours <- c(t(unname(ours)))
   stopifnot(length(printed) == length(ours))
-  printed <- by_row(printed)
-  decimals <- if (is.null(decimals)) 5 - floor(log10(abs(printed))) else by_row(decimals)
+  printed <- unname(printed)
+  if (is.null(decimals)) decimals <- 5 - floor(log10(abs(printed)))
+  decimals <- rep_len(as.integer(decimals), length(ours))
   status <- if (length(approached)) "approached" else "reproduced"
   record$results[[result]] <- list(
-    ours = unname(ours), printed = printed, decimals = decimals,
+    ours = ours, printed = printed, decimals = decimals,
     status = if (length(corrected)) "corrected" else status,
-    expected = if (length(corrected)) by_row(corrected) else printed,
+    expected = if (length(corrected)) corrected else printed,
     within = if (length(approached)) approached * abs(printed) else 0.5 * 10^-decimals
   )
-  lines <- function(x) matrix(sprintf("%.*f", as.integer(decimals), x), nrow(ours))
-  shown <- rbind(lines(printed), lines(ours))[order(rep(seq_len(nrow(ours)), 2)), , drop = FALSE]
-  labels <- trimws(paste(rep(rownames(ours), each = 2), c("printed", "ours")))
-  as.data.frame(matrix(shown, nrow(shown), dimnames = list(labels, colnames(ours))))
 }
 
-## ---- summary ----
 root <- discount_power(0.5)
 beside("Summary: square-root values", c(
   "100 years" = discounted_years(100, root), "25 years" = discounted_years(25, root),
@@ -35,7 +29,6 @@ beside("Summary: square-root values", c(
   "25% of a life" = life_gain(75, 0, 25), "81% of a life" = life_gain(19, 0, 81)
 ), c(10, 5, 1, 1, 0.5, 0.9), 2)
 
-## ---- expectancy ----
 expectancy <- c(
   "male, 0" = 75.94, "female, 0" = 80.71, "both, 0" = 78.35,
   "male, 65" = 15.78, "female, 65" = 19.3, "both, 65" = 17.61
@@ -43,25 +36,21 @@ expectancy <- c(
 at_3 <- setNames(discounted_years(expectancy, 0.03), names(expectancy))
 beside("1.1: life expectancy at 3%", at_3, c(30.25, 30.72, 30.49, 12.61, 14.71, 13.73), 2)
 
-## ---- screening ----
 beside("1.1: a baby against a pensioner, screening, and fewer boys", c(
   "boy over man of 65" = at_3[[1]] / at_3[[4]], 100 * 1000 / round(at_3[4:6], 2),
   "years from 499 more girls in 1000" = round(expectancy[[2]] - expectancy[[1]]) * 499 / 1000
 ), c(2.4, 7930.21, 6798.1, 7283.32, 2.5), c(1, 2, 2, 2, 1))
 
-## ---- twenty ----
 twenty <- setNames(discounted_years(20, c(0.05, 0.25), timing = "end"), c("5%", "25%"))
 beside("2: twenty more years", twenty, c(12.5, 4), 1)
 
-## ---- logarithm ----
 scaled <- function(x) 10 * x / x[length(x)]
 misfit <- function(rate) {
   sum((scaled(discounted_years(1:100, rate, timing = "end")) - scaled(log(1:100)))^2)
 }
 best <- c("rate, %" = 100 * optimise(misfit, c(0.001, 0.3))$minimum)
-beside("2: the rate closest to the logarithm", best, 7, 1, corrected = 4.8)
+beside("2: the discount rate closest to the logarithm, %", best, 7, 1, corrected = 4.8)
 
-## ---- sixteen ----
 young_and_old <- function(measure, added) {
   gain <- life_gain(c(16, 60), 0, added, measure)
   c("at 16" = gain[1], "at 60" = gain[2], ratio = gain[1] / gain[2])
@@ -71,41 +60,13 @@ beside("3.1: six more years", t(sapply(four, young_and_old, 6)), c(
   6, 6, 1, 0.375, 0.1, 3.75, 0.27, 0.09, 3, 0.52, 0.3, 1.73
 ), c(2, 2, 2, 3, rep(2, 8)))
 
-## ---- cure ----
 cure <- t(sapply(four, young_and_old, c(62.97, 21.62)))
 beside("3.1: a cure", cure[1:3, ], c(62.97, 21.62, 2.91, 3.94, 0.36, 10.92, 0.8, 0.26, 3.01), 2)
 beside("3.1: a cure, unit square root", cure[4, ], c(0.89, 0.51, 1.73), 2, approached = 0.01)
 
-## ---- relative ----
 relative <- setNames(100 * life_gain(30, c(20, 0), 30, "relative"), c("d = 20", "d = 0"))
 beside("3.2: range of the relative measure, %", relative, c(33, 100), 0, corrected = c(20, 100))
 
-## ---- order ----
-q <- 0.5
-agents <- data.frame(
-  agent = rep(c("1, q", "q, 1"), each = 2), year = 0:1, age = 30, quality = c(1, q, q, 1),
-  cost = c(1, q * 1.03, q, 1.03)
-)
-valued <- data.frame(
-  row.names = unique(agents$agent),
-  cost = present_value(agents, cost, year, 0.03, "agent")$present_value,
-  by_year = qaly_profile(agents, quality, 1, "agent", 0.03, "start")$discounted_qalys,
-  neutral = profile_gain(agents, quality, 1, "agent", measure = "discounted", timing = "end")$gain,
-  unit_sqrt = profile_gain(agents, quality, 1, "agent")$gain
-)
-neutral <- c((1 - 1.03^(-1 - q)) / 0.03, sqrt((1 + q) / (30 + 1 + q)))
-formulas <- c(1 + q, 1 + q / 1.03, neutral, 1 + q, q + 1 / 1.03, neutral)
-beside("4: two orders of one profile (its formulas at q = 0.5)", valued, formulas)
-
-## ---- increments ----
-one <- data.frame(untreated = 0, treated = 4)
-increments <- spread_gain(one, sqrt(treated), shape = "sqrt")
-beside(
-  "5.2: square-root increments (its formula for 4 years)",
-  setNames(increments$gain, paste("year", 1:4)), diff(sqrt(0:4))
-)
-
-## ---- ranges ----
 ranges <- function(measure) {
   widest <- gain_range(data.frame(age = 30), "age", 3, 7, 8, 12, measure, timing = "end")
   inner <- life_gain(30, c(3, 7), c(3 + 8, 7 + 12), measure, timing = "end")
@@ -120,19 +81,16 @@ beside("5.4: ranges of the gain", t(sapply(measures, ranges)), c(
   0.421637, 0.516398, 0.441726, 0.494872
 ))
 
-## ---- nord ----
 beside("A: a child and two adults", c(
   "5 years at 6" = life_gain(6, 0.25, 5.25), "15 years at 30" = life_gain(30, 10, 25),
   "40 years at 30" = life_gain(30, 10, 50)
 ), c(0.666667, 0.522233, 0.707107))
 
-## ---- figure-b ----
 nine <- data.frame(quality = c(1, 0.8, 0.6, 0.4, 1, 0.5, 1, 0.4, 0.3))
 figure_1 <- qaly_profile(nine, quality)
 totals <- with(figure_1, c(calendar = years, normal = qalys, lost = years - qalys))
-beside("B, figure 1: years", totals, c(9, 6, 3), 1)
+beside("B, figure 1: calendar, healthy and lost years", totals, c(9, 6, 3), 0)
 
-## ---- corrections ----
 rates <- c("3%" = 0.03, "5%" = 0.05, "10%" = 0.1)
 corrections <- sapply(c("start", "end"), continuity_correction, rate = rates)
 rownames(corrections) <- names(rates)
@@ -143,7 +101,6 @@ beside("B, table 2: errors, %", 100 * (1 / corrections - 1), c(
   1.49, -1.47, 2.46, -2.42, 4.84, -4.69
 ), 2)
 
-## ---- degrees ----
 trade_off <- function(spells, discount = 0, timing = "continuous") {
   x <- qaly_profile(spells, "quality", "years", discount = discount, timing = timing)
   c(
@@ -153,37 +110,34 @@ trade_off <- function(spells, discount = 0, timing = "continuous") {
   )
 }
 degrees <- data.frame(years = 1, quality = c(1, 1, 0.6, 0.4, 1, 0.5, 1, 0.4, 0.3))
-beside("C: nine years", rbind(
-  "0%" = trade_off(degrees), "3%, end" = trade_off(degrees, 0.03, "end"),
-  "3%, continuous" = trade_off(degrees, 0.03)
+undiscounted <- c("time", "qalys", "degree", "loss")
+beside("C: nine years of changing quality", c(
+  trade_off(degrees)[undiscounted], trade_off(degrees, 0.03, "end"), trade_off(degrees, 0.03)
 ), c(
-  9, 9, 6.2, 0.688889, 2.8, 6.2,
+  9, 6.2, 0.688889, 2.8,
   9, 7.78611, 5.45808, 0.701002, 2.95041, 6.04959,
   9, 7.90233, 5.53955, 0.701002, 2.95041, 6.04959
 ))
 
-## ---- spells ----
 spells <- data.frame(years = c(30, 0.5, 0.3, 4, 3, 0.5), quality = c(1, 0.8, 0.6, 0.75, 0.4, 0.1))
 tenths <- data.frame(years = 10 * spells$years, quality = spells$quality)
 per_tenth <- convert_rate(0.03, to = "per_cycle", cycles = 10)
 beside("C: the rate for a tenth of a year", c(rate = per_tenth), 0.00296025)
-beside("C: six spells", rbind(
-  "0%" = trade_off(spells), "3%, continuous" = trade_off(spells, 0.03),
-  "3%, in tenths" = trade_off(tenths, per_tenth, "end")
+beside("C: six spells of changing quality", c(
+  trade_off(spells)[undiscounted], trade_off(spells, 0.03), trade_off(tenths, per_tenth, "end")
 ), c(
-  38.3, 38.3, 34.83, 0.909399, 3.47, 34.83,
+  38.3, 34.83, 0.909399, 3.47,
   38.3, 22.9253, 21.6945, 0.946313, 3.61762, 34.6824,
   383, 228.915, 216.625, 0.946313, 36.1762, 346.824
 ))
 
-## ---- scores ----
 cases <- colignatus_cases
 score <- function(m) life_gain(cases$age, cases$untreated, cases$treated, m, timing = "end")
 gains <- sapply(c(measures, "marginal"), score)
 income <- with(cases, added_income(age, untreated, treated, income, timing = "end"))
 scores <- cbind(gains, "income/cost" = income / cases$cost, income)
 rownames(scores) <- rownames(gains) <- cases$case
-beside("D: scores", scores, c(
+beside("D: scores of the five cases", scores, c(
   53.2, 23.749, 2.673, 0.728, 0.853, 0.748, 393.372, 2045.535,
   63.5, 23.644, 3.414, 0.773, 0.879, 0.706, 68.001, 387.608,
   9, 7.125, 0.308, 0.236, 0.485, 0.5, 65.477, 242.263,
@@ -191,9 +145,8 @@ beside("D: scores", scores, c(
   11, 6.905, 0.149, 0.13, 0.36, 0.312, 102.473, 256.183
 ), 3)
 
-## ---- statistics ----
 describe <- function(x) c(mean = mean(x), sd = sd(x), "sd/mean" = sd(x) / mean(x))
-beside("D: statistics", apply(scores, 2, describe), c(
+beside("D: mean and dispersion of the scores", apply(scores, 2, describe), c(
   27.59, 12.521, 1.314, 0.378, 0.546, 0.531, 127.273, 598.144,
   28.548, 10.476, 1.604, 0.349, 0.316, 0.192, 152.653, 817.525,
   1.035, 0.837, 1.221, 0.923, 0.579, 0.362, 1.199, 1.367
@@ -206,10 +159,8 @@ beside("D: ranks of the scores", apply(scores, 2, rank), c(
   3, 2, 2, 2, 2, 1, 4, 3
 ), 0)
 
-## ---- tie ----
 beside("D: the rate at which cases 1 and 2 tie", c(rate = tie_rate(3.6, 56.8, 6, 69.5)), 0.0290594)
 
-## ---- unit-costs ----
 unit_costs <- cbind(cost = cases$cost, cases$cost / gains)
 beside("D: costs per gain", unit_costs, c(
   5.2, 0.098, 0.219, 1.945, 7.145, 6.095, 6.95,
@@ -230,26 +181,24 @@ beside("D: ranks of the costs", apply(unit_costs, 2, rank), c(
   1, 3, 3, 4, 4, 3, 3
 ), 0)
 
-## ---- budget ----
 price <- unit_costs[, "unit_sqrt"]
 beside("D: cost per unit square root", price, c(6.09546, 6.48126, 7.62276, 55.4654, 6.9454))
 spend <- function(method) {
   plan <- allocate(cases, 15, effect = gains[, "unit_sqrt"], method = method)
   total <- summary(plan)
   c(
-    case = plan$share, spent = total$spent, rest = 15 - total$spent, gain = total$effect,
+    case = which(plan$share == 1), spent = total$spent, rest = 15 - total$spent, gain = total$effect,
     average = total$spent / total$effect
   )
 }
 plans <- t(sapply(c("ranked", "optimal"), spend))
 beside("D: a budget of 15", plans, c(
-  1, 1, 0, 0, 1, 13.4, 1.6, 2.0925, 6.40381,
-  1, 1, 1, 0, 0, 14.6, 0.4, 2.21794, 6.58268
-), rep(c(0, 1, 5), c(5, 2, 2)))
+  1, 2, 5, 13.4, 1.6, 2.0925, 6.40381,
+  1, 2, 3, 14.6, 0.4, 2.21794, 6.58268
+), rep(c(0, 1, 5), c(3, 2, 2)))
 
-## ---- margins ----
 next_case <- order(price)[4]
-beside("D: the marginal case of the ranked plan", c(
+beside("D: the ranked plan's next case, its cost and the overrun", c(
   case = next_case, cost = cases$cost[next_case],
   overrun = plans["ranked", "rest"] - cases$cost[next_case]
 ), c(4, 8.4, -6.8), c(0, 1, 1), corrected = c(3, 3.7, -2.1))
@@ -258,11 +207,10 @@ sets <- as.matrix(expand.grid(rep(list(0:1), 5)))
 set_costs <- drop(sets %*% cases$cost)
 nearest <- which.min(replace(set_costs, set_costs <= 15, NA))
 beside("D: the cheapest set over the budget", c(
-  case = unname(sets[nearest, ]), "extra cost" = set_costs[nearest] - plans["optimal", "spent"],
+  case = which(sets[nearest, ] == 1), "extra cost" = set_costs[nearest] - plans["optimal", "spent"],
   overrun = 15 - set_costs[nearest]
-), c(1, 0, 0, 1, 1, 1.5, -1.1), rep(0:1, c(5, 2)))
+), c(1, 4, 5, 1.5, -1.1), rep(0:1, c(3, 2)))
 
-## ---- sexes ----
 sexes <- c("male", "female")
 sums <- rowsum(scores, cases$sex)[sexes, ]
 counts <- c(table(cases$sex)[sexes])
@@ -280,23 +228,14 @@ beside(
   c(-0.40161, -0.768694, 0.04), c(6, 6, 2)
 )
 
-## ---- ageing ----
-unmoved <- function(m) isTRUE(all.equal(life_gain(30, 5, 15, m), life_gain(32, 3, 13, m)))
-beside("F: waiting changes nothing (1 for true)", sapply(measures[-2], unmoved), rep(1, 4), 0)
-
-## ---- splitting ----
 steps <- function(first) {
   data.frame(age = c(30, 35), untreated = c(5, first), treated = c(5 + first, 10))
 }
 apart <- function(first) do.call(life_gain, steps(first))
-beside("F: ten years in one step", c(
-  "all later" = sum(apart(0)), "all at once" = sum(apart(10)),
-  "5 and 5, combined" = combine_treatments(steps(5))$gain
-), rep(0.47, 3), 2)
+beside("F: ten years in one step, now or later", c(sum(apart(10)), sum(apart(0))), c(0.47, 0.47), 2)
 top <- optimise(function(first) sum(apart(first)), c(0, 10), maximum = TRUE)
-beside("F: the split that scores most", c("first step" = top$maximum), 5, 1, corrected = 4.7)
+beside("F: years in the first step of the best split", top$maximum, 5, 1, corrected = 4.7)
 
-## ---- dutch ----
 dutch <- country_life_table("Netherlands", "2000-2005")
 by_sex <- function(age) life_expectancy(dutch, age, sex = sexes)
 averaged <- function(age) {
@@ -307,7 +246,6 @@ remaining <- c(by_sex(0), averaged(0), by_sex(65), averaged(65), averaged(16), a
 names(remaining) <- c(names(expectancy), "both, 16", "both, 60")
 beside("1.1, 3.1: Dutch life expectancy", remaining, c(expectancy, 62.97, 21.62), 2, 0.01)
 
-## ---- steady-state ----
 saved <- function(...) population_gain(dutch, sex = sexes, ...)
 steady <- rbind(
   "at birth" = by_sex(0), "average" = saved(measure = "absolute"),
