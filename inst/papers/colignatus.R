@@ -187,8 +187,8 @@ spend <- function(method) {
   plan <- allocate(cases, 15, effect = gains[, "unit_sqrt"], method = method)
   total <- summary(plan)
   c(
-    case = which(plan$share == 1), spent = total$spent, rest = 15 - total$spent, gain = total$effect,
-    average = total$spent / total$effect
+    case = which(plan$share == 1), spent = total$spent, rest = 15 - total$spent,
+    gain = total$effect, average = total$spent / total$effect
   )
 }
 plans <- t(sapply(c("ranked", "optimal"), spend))
