@@ -31,8 +31,8 @@
    sweep     One pass that decides the sets in some order, keeping the states that may yet win.
 
    Here nothing on the shortlist fits into the slack, so A and C are proved best. The files, in the
-   order of the work: units.h, league.h, best_plan.h, shortlist.h, knapsack.h (with bundles.h,
-   sweep.h, states.h and count_bound.h), cheapest.h. */
+   order of the work: units.h, ranking.h, league.h, best_plan.h, shortlist.h, knapsack.h (with
+   bundles.h, sweep.h, states.h and count_bound.h), cheapest.h. */
 #ifndef LY_CORE_BUDGET_H
 #define LY_CORE_BUDGET_H
 

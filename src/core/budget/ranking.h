@@ -1,0 +1,33 @@
+/* The rows of a table as a menu. budget.h has the words.
+
+   Amounts are counted in the solver's units, each set keeps the options that no other dominates,
+   and the budget with its allowance for rounding becomes the capacity. */
+#ifndef LY_CORE_RANKING_H
+#define LY_CORE_RANKING_H
+
+#include "budget.h"
+#include "units.h"
+
+typedef struct {
+  const ly_programmes *rows;
+  ly_units cost, effect;
+  ly_menu menu; /* labelled by row, from 1; 0 is "none of this set" */
+  ly_league league;
+} ly_ranking;
+
+static inline size_t ly_end_of_set(const ly_programmes *rows, const size_t from) {
+  size_t to = from + 1;
+  while (rows->set && rows->set[from] && to < rows->n && rows->set[to] == rows->set[from])
+    to++;
+  return to;
+}
+
+static inline ly_point ly_as_given(const ly_ranking *r, const ly_index label) {
+  return label ? (ly_point){r->rows->cost[label - 1], r->rows->effect[label - 1]}
+               : (ly_point){0, 0};
+}
+
+/* Leaves the league to be ranked. Returns 0 if the amounts span too much. */
+int ly_read_rows(ly_ranking *r, const ly_programmes *rows, double budget, ly_arena *arena);
+
+#endif
