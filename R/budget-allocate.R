@@ -50,8 +50,8 @@
 #'
 #'   `plot()` shows each row's cost and effect, and whether it is funded: as named bars in order of
 #'   cost per effect, or past 40 rows as points.
-#' @seealso [appraise()], [budget_curve()], [allocate_draws()], and [benefit_package()] for several
-#'   limits at once.
+#' @seealso [switching_values()], [appraise()], [budget_curve()], [allocate_draws()], and
+#'   [benefit_package()] for several limits at once.
 #' @examples
 #' plan <- allocate(colignatus_cases, 15, effect = life_gain(age, untreated, treated))
 #' plan
@@ -78,14 +78,17 @@ allocate <- function(data, budget, cost = "cost", effect = "effect", exclusive =
   problem <- budget_problem(cost, effect, rules, groups, c(list(rules$names), data))
   solved <- best_plans(problem, budget, limits, method)
 
-  totals <- list(
-    budget = budget, spent = solved$spent, effect = solved$effect, bound = solved$bound,
-    optimal = solved$outcome == "best", threshold = solved$threshold
-  )
   new_result(
     input_rows_with(data, share = solved$share), "allocation", allocation_titles[[method]],
-    summary = keyed_frame(groups, !!!totals), by = names(groups$keys),
+    summary = keyed_frame(groups, !!!allocation_totals(solved, budget)), by = names(groups$keys),
     plane = list(cost = cost, effect = effect, names = rules$names)
+  )
+}
+
+allocation_totals <- function(solved, budget) {
+  list(
+    budget = budget, spent = solved$spent, effect = solved$effect, bound = solved$bound,
+    optimal = solved$outcome == "best", threshold = solved$threshold
   )
 }
 

@@ -99,7 +99,7 @@ summary(allocate(colignatus_cases, 15,
 ))
 }
 \seealso{
-\code{\link[=appraise]{appraise()}}, \code{\link[=budget_curve]{budget_curve()}}, \code{\link[=allocate_draws]{allocate_draws()}}, and \code{\link[=benefit_package]{benefit_package()}} for several
-limits at once.
+\code{\link[=switching_values]{switching_values()}}, \code{\link[=appraise]{appraise()}}, \code{\link[=budget_curve]{budget_curve()}}, \code{\link[=allocate_draws]{allocate_draws()}}, and
+\code{\link[=benefit_package]{benefit_package()}} for several limits at once.
 }
 \concept{budget}

@@ -24,6 +24,7 @@ static const R_CallMethodDef routines[] = {
   ROUTINE(ly_repeat_doubles, 3),
   ROUTINE(ly_stack_gains, 3),
   ROUTINE(ly_order_programmes, 1),
+  ROUTINE(ly_find_switching_values, 3),
   ROUTINE(ly_treatment_plan, 2),
   ROUTINE(ly_net_benefit, 6),
   ROUTINE(ly_draw_cells, 3),

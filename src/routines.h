@@ -24,6 +24,7 @@ SEXP ly_plan_outturns(SEXP cost, SEXP effect, SEXP share, SEXP budget);
 SEXP ly_repeat_doubles(SEXP x, SEXP times, SEXP threads);
 SEXP ly_stack_gains(SEXP gains, SEXP cost, SEXP threads);
 SEXP ly_order_programmes(SEXP problem);
+SEXP ly_find_switching_values(SEXP rows, SEXP budget, SEXP settings);
 SEXP ly_treatment_plan(SEXP inputs, SEXP utility);
 SEXP ly_net_benefit(SEXP cost, SEXP effect, SEXP threshold, SEXP in_health, SEXP size, SEXP threads);
 SEXP ly_draw_cells(SEXP by, SEXP sorted_draw, SEXP sorted_option);

@@ -63,8 +63,8 @@ static ly_proof search_menu(const ly_menu *menu, const ly_league *league,
   if (league->funded == league->count || (request->whole.effects && ly_headroom(league) < 0.999))
     return (ly_proof){LY_PROVED, LY_PROVED, 0};
 
-  const ly_goal goal = {request->whole, -INFINITY,
-                        effect_gap(league->effect + known, league->effect + ly_headroom(league))};
+  const double usual_gap = effect_gap(league->effect + known, league->effect + ly_headroom(league));
+  const ly_goal goal = {request->whole, -INFINITY, request->gap > 0 ? request->gap : usual_gap};
   ly_shortlist list;
   /* A search among a few copies of each set finds a good plan, which shortens the next list. */
   for (size_t copies = FIRST_COPIES;; copies *= COPIES_GROWTH) {

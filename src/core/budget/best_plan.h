@@ -21,6 +21,7 @@ typedef struct {
   ly_whole_numbers whole;
   int cheapest; /* without this, any plan with the most effect will do */
   const ly_search_limits *limits;
+  double gap; /* in units of effect; 0 stands for LY_OPTIMALITY_GAP of the best effect */
 } ly_plan_request;
 
 typedef struct {

@@ -78,7 +78,8 @@ ly_allocation ly_allocate(const ly_programmes *rows, const double budget, const 
   ly_index *labels = ly_take(arena, r.menu.sets, sizeof *labels);
   double shortfall = 0;
   if (searches) {
-    const ly_plan_request request = {{r.cost.whole, r.effect.whole}, method == LY_OPTIMAL, limits};
+    const ly_plan_request request = {
+        {r.cost.whole, r.effect.whole}, method == LY_OPTIMAL, limits, 0};
     const ly_proof proof = ly_best_plan(&r.menu, &r.league, &request, arena, labels);
     result.outcome = (ly_outcome)proof.effect;
     result.cheapest = proof.cost;

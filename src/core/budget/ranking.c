@@ -6,7 +6,7 @@
 enum { WIDEST_SPAN = 1800 };
 
 /* Savings are stretched by the allowance for rounding, so it counts only if they are made. */
-static ly_point in_units(const ly_ranking *r, const ly_index label) {
+ly_point ly_as_counted(const ly_ranking *r, const ly_index label) {
   const ly_point given = ly_as_given(r, label);
   const double cost = ly_in_units(&r->cost, given.cost);
   return (ly_point){cost < 0 && !r->cost.whole ? cost * (1 + LY_BUDGET_ROUNDING) : cost,
@@ -30,7 +30,7 @@ static double capacity(ly_ranking *r, const double budget) {
 /* An option that costs more must gain more than rounding does. */
 static void add_option(ly_ranking *r, const ly_index label) {
   ly_menu *menu = &r->menu;
-  const ly_point option = in_units(r, label);
+  const ly_point option = ly_as_counted(r, label);
   const ly_index end = menu->first[menu->sets + 1];
   if (end == menu->first[menu->sets] ||
       ly_clearly_below(menu->options[end - 1].effect, option.effect))
@@ -39,19 +39,21 @@ static void add_option(ly_ranking *r, const ly_index label) {
 
 /* The commonest set: one row that may be funded or not. */
 static void add_single_row(ly_ranking *r, const ly_index label) {
-  const ly_point option = in_units(r, label), none = {0, 0};
+  const ly_point option = ly_as_counted(r, label), none = {0, 0};
   if (option.cost >= 0) ly_add_option(&r->menu, none, 0);
   ly_add_option(&r->menu, option, label);
   if (option.cost < 0) ly_add_option(&r->menu, none, 0);
   ly_end_set(&r->menu);
 }
 
-/* Adds the set of the rows `from` to `to` - 1, without the options that another one dominates. */
-static void add_set(ly_ranking *r, const size_t from, const size_t to, ly_keyed *keys,
-                    ly_keyed *scratch) {
+/* Adds the set of the rows `from` to `to` - 1, without the row labelled `barred` and the
+   options that another one dominates. */
+static void add_set(ly_ranking *r, const size_t from, const size_t to, const ly_index barred,
+                    ly_keyed *keys, ly_keyed *scratch) {
   size_t count = 1;
   keys[0] = (ly_keyed){ly_sort_key(0), 0};
   for (size_t i = from; i < to; i++) {
+    if (i + 1 == barred) continue;
     const int required = r->rows->required && r->rows->required[i];
     if (required) count = 0;
     keys[count++] = (ly_keyed){ly_sort_key(r->rows->cost[i]), i + 1};
@@ -77,8 +79,41 @@ int ly_read_rows(ly_ranking *r, const ly_programmes *rows, const double budget, 
     if (to == from + 1 && !(rows->required && rows->required[from]))
       add_single_row(r, (ly_index)to);
     else
-      add_set(r, from, to, keys, keys + widest);
+      add_set(r, from, to, 0, keys, keys + widest);
   }
   r->league = ly_new_league(&r->menu, arena);
   return 1;
+}
+
+static void copy_sets(const ly_menu *menu, const size_t from, const size_t to, ly_menu *copy) {
+  const ly_index start = menu->first[from], count = menu->first[to] - start;
+  const ly_index end = copy->first[copy->sets];
+  memcpy(copy->options + end, menu->options + start, count * sizeof(ly_point));
+  memcpy(copy->labels + end, menu->labels + start, count * sizeof(ly_index));
+  for (size_t s = from; s < to; s++)
+    copy->first[++copy->sets] = end + (menu->first[s + 1] - start);
+  copy->first[copy->sets + 1] = end + count;
+}
+
+ly_menu ly_copy_menu(const ly_ranking *r, ly_arena *arena) {
+  ly_menu copy = ly_new_menu(r->menu.sets, 2 * r->rows->n, r->menu.capacity, arena);
+  copy_sets(&r->menu, 0, r->menu.sets, &copy);
+  return copy;
+}
+
+ly_menu ly_menu_with_verdict(const ly_ranking *r, const ly_place row, const int funded,
+                             ly_arena *arena) {
+  const size_t options = row.to - row.from + 1;
+  ly_ranking variant = *r;
+  variant.menu = ly_new_menu(r->menu.sets, 2 * r->rows->n, r->menu.capacity, arena);
+  ly_keyed *keys = ly_take(arena, 2 * options, sizeof *keys);
+  copy_sets(&r->menu, 0, row.set, &variant.menu);
+  if (funded) {
+    add_option(&variant, row.label);
+    ly_end_set(&variant.menu);
+  } else {
+    add_set(&variant, row.from, row.to, row.label, keys, keys + options);
+  }
+  copy_sets(&r->menu, row.set + 1, r->menu.sets, &variant.menu);
+  return variant.menu;
 }

@@ -27,7 +27,21 @@ static inline ly_point ly_as_given(const ly_ranking *r, const ly_index label) {
                : (ly_point){0, 0};
 }
 
+/* A row's cost and effect as the menu has them. */
+ly_point ly_as_counted(const ly_ranking *r, ly_index label);
+
 /* Leaves the league to be ranked. Returns 0 if the amounts span too much. */
 int ly_read_rows(ly_ranking *r, const ly_programmes *rows, double budget, ly_arena *arena);
+
+/* A row, and its set, which has the rows `from` to `to` - 1. */
+typedef struct {
+  ly_index label, set, from, to;
+} ly_place;
+
+/* A search overwrites its menu, so each of several needs its own. */
+ly_menu ly_copy_menu(const ly_ranking *r, ly_arena *arena);
+
+/* A copy in which a row must be funded, or must not. No row of its set may be required. */
+ly_menu ly_menu_with_verdict(const ly_ranking *r, ly_place row, int funded, ly_arena *arena);
 
 #endif

@@ -1,0 +1,71 @@
+#include "base_values.h"
+#include "core/budget/switching.h"
+
+#include <R_ext/Utils.h>
+
+typedef struct {
+  SEXP rows, budget, settings;
+  ly_arena arena;
+  size_t done;
+} request;
+
+static void out_of_memory(void) {
+  Rf_error("There is not enough memory for this table.");
+}
+
+static void free_request(void *data) {
+  ly_free_arena(&((request *)data)->arena);
+}
+
+static int report_progress(void *data) {
+  const request *r = data;
+  R_CheckUserInterrupt();
+  SEXP done = PROTECT(Rf_ScalarReal((double)r->done));
+  SEXP call = PROTECT(Rf_lang2(ly_element(r->settings, "out_of_time"), done));
+  const int is_late = Rf_asLogical(Rf_eval(call, R_BaseEnv)) == TRUE;
+  UNPROTECT(2);
+  return is_late;
+}
+
+static const int *optional_integers(SEXP column) {
+  return Rf_isNull(column) ? NULL : INTEGER_RO(column);
+}
+
+static double or_missing(const double x) {
+  return isnan(x) ? NA_REAL : x;
+}
+
+static SEXP find_switches(void *data) {
+  request *r = data;
+  SEXP share = ly_element(r->rows, "share");
+  const R_xlen_t n = XLENGTH(share);
+  const ly_programmes rows = {(size_t)n, REAL_RO(ly_element(r->rows, "cost")),
+                              REAL_RO(ly_element(r->rows, "effect")),
+                              optional_integers(ly_element(r->rows, "set")),
+                              optional_integers(ly_element(r->rows, "required"))};
+  const ly_search_limits limits = {Rf_asReal(ly_element(r->settings, "bytes")), report_progress, r};
+  ly_switch *switches = ly_scratch(rows.n, sizeof *switches);
+  ly_switching_values(&rows, Rf_asReal(r->budget), REAL_RO(share), &limits, &r->arena, switches,
+                      &r->done);
+
+  const char *names[] = {"loss", "effect", "cost", "outcome", ""};
+  SEXP result = PROTECT(Rf_mkNamed(VECSXP, names));
+  double *loss = ly_add_doubles(result, 0, n), *effect = ly_add_doubles(result, 1, n);
+  double *cost = ly_add_doubles(result, 2, n);
+  int *outcome = ly_add_integers(result, 3, n);
+  for (R_xlen_t i = 0; i < n; i++) {
+    loss[i] = or_missing(switches[i].loss);
+    effect[i] = or_missing(switches[i].effect);
+    cost[i] = or_missing(switches[i].cost);
+    outcome[i] = (int)switches[i].ending + 1;
+  }
+  UNPROTECT(1);
+  return result;
+}
+
+/* `rows` holds the columns of a solved problem and its shares, in the solver's order. The arena is
+   freed even if an interrupt or an error jumps out of the work. */
+SEXP ly_find_switching_values(SEXP rows, SEXP budget, SEXP settings) {
+  request r = {rows, budget, settings, {.out_of_memory = out_of_memory}, 0};
+  return R_ExecWithCleanup(find_switches, &r, free_request, &r);
+}
