@@ -49,8 +49,8 @@
 #'   `summary()` has one row: that of [allocate()], and `unproved`, the number of rows with an `NA`.
 #'
 #'   `print()` words the closest decisions first: those that the least change in cost or effect, as
-#'   a share of itself, would turn. `plot()` shows both changes for each row, or past 40 rows for
-#'   all as points, with the closest named.
+#'   a share of itself, would turn. `plot()` shows both changes for each row, in the same
+#'   order; past 40 rows it names only the closest.
 #' @seealso [allocate()] for the plan, and [budget_curve()] for a change in the budget.
 #' @examples
 #' # Invented programmes
