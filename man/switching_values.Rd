@@ -45,8 +45,8 @@ gives it, \code{loss}, \code{switch_effect} and \code{switch_cost}.
 \code{summary()} has one row: that of \code{\link[=allocate]{allocate()}}, and \code{unproved}, the number of rows with an \code{NA}.
 
 \code{print()} words the closest decisions first: those that the least change in cost or effect, as
-a share of itself, would turn. \code{plot()} shows both changes for each row, or past 40 rows for
-all as points, with the closest named.
+a share of itself, would turn. \code{plot()} shows both changes for each row, in the same
+order; past 40 rows it names only the closest.
 }
 \description{
 Answers "why not mine, and at what price would it be?" for every row of the plan that

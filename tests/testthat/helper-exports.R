@@ -94,6 +94,7 @@ sound_calls <- rlang::exprs(
   regret_table(appraisal),
   scale_to_vsl(table, 30, 1, 300),
   spread_gain(cases, effect),
+  switching_values(cases, 15),
   tie_rate(3.6, 56.8, 6, 69.5),
   treatment_plan(
     c(healthy_sick = 0.2, healthy_dead = 0.1, sick_dead = 0.3),

@@ -1,14 +1,3 @@
-# Amounts are of the order of 1, so that a twin can tell rounding from a real difference.
-random_table <- function(n = random_size(8)) {
-  cost <- one_of(random_numbers(n), abs(random_numbers(n)))
-  effect <- one_of(random_numbers(n), cost * sample(2, n, TRUE), sample(4, n, TRUE) / one_of(1, 3))
-  data.frame(
-    cost, effect,
-    set = sample(c(NA, seq_len(sample(0:3, 1))), n, TRUE),
-    required = seq_len(n) == sample(3 * n, 1)
-  )
-}
-
 plan_totals <- function(table) {
   plans <- all_plans(table)
   data.frame(cost = drop(plans %*% table$cost), effect = drop(plans %*% table$effect))

@@ -19,7 +19,7 @@ test_that("the print words infinite values and ties", {
   expect_match(words, "C: required. It fits at a cost of 10 or less")
   expect_match(in_words(data.frame(cost = -5, effect = -1), -4), "No plan fits without its saving")
   words <- in_words(data.frame(cost = 1:3, effect = c(2, -1, 0)), Inf)
-  expect_match(words, "row 3: not funded.*loses nothing.*row 1: .* at any cost.*No cut in its cost")
+  expect_match(words, "row 3: not funded.*loses nothing.*No cut in its cost.*row 1: .*any cost")
 })
 
 test_that("a printed limit is itself funded, and differs from the present amount", {

@@ -117,12 +117,14 @@ test_that("no value is given from a search that ran out of memory", {
   expect_false(summary(values)$optimal)
 })
 
-test_that("a call can be abandoned between its searches", {
-  table <- data.frame(cost = 1:60, effect = sqrt(1:60))
-  before <- switching_values(table, 300)
-  local({
-    local_mocked_bindings(cli_progress_update = function(...) rlang::interrupt(), .package = "cli")
-    expect_identical(tryCatch(switching_values(table, 300), interrupt = function(i) "left"), "left")
+test_that("an interrupt leaves the searches, which had counted their progress", {
+  rows <- list(cost = as.double(1:60), effect = sqrt(1:60), share = rep(c(1, 0), c(24, 36)))
+  reached <- NULL
+  settings <- list(bytes = 1e6, out_of_time = function(done) {
+    reached <<- done
+    rlang::interrupt()
   })
-  expect_identical(switching_values(table, 300), before)
+  left <- tryCatch(.Call(ly_find_switching_values, rows, 300, settings), interrupt = class)
+  expect_true("interrupt" %in% left)
+  expect_identical(reached, 16)
 })
