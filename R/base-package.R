@@ -23,6 +23,26 @@
 #' back sorted by it, and a missing key is refused. A grouped tibble is refused unless `by` names
 #' its groups. The result is a data frame: see [lifeyears_result].
 #'
+#' @section Default discounting:
+#' Each default follows the convention of its method, so they differ. Give `discount` yourself
+#' whenever you combine two functions. A result that is discounted says how when it prints; a plain
+#' vector cannot.
+#'
+#' | Default | Functions |
+#' |---|---|
+#' | None | [life_expectancy()], [qaly()], [qaly_profile()], [qaly_auc()], [tto_utility()] |
+#' | None | [haly()], [daly()], [yld()], [yll()], [population_health()], [compare_health()] |
+#' | None | [evpi_curve()] |
+#' | 3% | [health_impact()], [added_income()] |
+#' | 3%, in the measure "discounted" | [life_gain()], [gain_range()], [combine_treatments()] |
+#' | 3%, in the measure "discounted" | [profile_gain()], [population_gain()], [appraise()] |
+#' | 3.5%, at the start of each year | [qaly_shortfall()] |
+#' | 1%, compounded continuously | [vsl()], [life_extension_value()], [qaly_value()] |
+#' | 1%, compounded continuously | [value_by_age()], [scale_to_vsl()] |
+#'
+#' Unless the table says otherwise, a rate is effective a year and the timing is `"continuous"`.
+#' Other functions either ask for a discount, or take costs and effects as you give them.
+#'
 #' @section Errors, warnings and messages:
 #' They have the classes `lifeyears_error`, `lifeyears_warning` and `lifeyears_message`. An error
 #' about rows carries all of their numbers in its field `rows`.

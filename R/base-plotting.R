@@ -40,9 +40,9 @@ plot_units <- function(units, sole = NULL) {
   if (is.null(units)) {
     return(both)
   }
-  is_named <- rlang::is_dictionaryish(units) && all(names(units) %in% names(both))
-  slots <- if (is_named) names(units) else if (length(units) == 2) names(both) else sole
-  if (!is.character(units) || anyNA(units) || !length(units) || length(units) != length(slots)) {
+  slots <- if (length(units) == 2) names(both) else sole
+  if (rlang::is_dictionaryish(units) && all(names(units) %in% names(both))) slots <- names(units)
+  if (!is.character(units) || anyNA(units) || length(units) != length(slots)) {
     ly_abort(c(
       '{.arg units} must name those of cost and of effect, as in {.code c("GBP", "QALY")}.',
       i = 'To give only one, write {.code c(cost = "GBP")} or {.code c(effect = "QALY")}.'
@@ -52,7 +52,7 @@ plot_units <- function(units, sole = NULL) {
 }
 
 # `cost` and `effect` are endings for axis titles, such as " (GBP)", and empty if the unit is not
-# known. `money` ends the title of an amount of money that is no cost, and `ratio` a cost per effect.
+# known. `money` ends the title of other money, and `ratio` that of a cost per effect.
 unit_titles <- function(units, sole = NULL) {
   units <- plot_units(units, sole)
   ending <- ifelse(is.na(units), "", paste0(" (", units, ")"))
@@ -63,6 +63,21 @@ unit_titles <- function(units, sole = NULL) {
     money = if (is.na(units[[1]])) " (units of cost)" else ending[[1]],
     ratio = ratio, threshold = paste0("Threshold", ratio)
   )
+}
+
+# The same ending for an amount that may be a cost or an effect.
+any_unit_title <- function(units) {
+  titles <- unit_titles(units, "cost")
+  if (nzchar(titles$cost)) titles$cost else titles$effect
+}
+
+# Names down an axis. A few have room for a second line; more are cut to one.
+axis_names <- function(names, width = 35) {
+  if (length(names) > 15) {
+    return(shorten(names, width + 10))
+  }
+  wrap <- function(name) paste(strwrap(name, width), collapse = "\n")
+  vapply(shorten(names, 2 * width), wrap, "", USE.NAMES = FALSE)
 }
 
 # Ticks share their decimals, and have enough digits to differ however close they are.
@@ -80,13 +95,16 @@ check_plot_options <- function(plotter, options) {
   if ("units" %in% labels) plot_units(unused[["units"]], "cost")
   labels <- replace(labels, labels == "", "(unnamed)")[labels != "units"]
   if (length(labels)) {
-    known <- union(setdiff(names(formals(plotter))[-1], "..."), "units")
     ly_warn(c(
-      "This plot has no option {.arg {labels}}, and was drawn without.",
-      i = "Its options are: {.arg {known}}.",
+      "This plot does not know the option{?s} {.arg {labels}}, and leaves {?it/them} out.",
+      i = "Its options are: {.arg {plot_options(plotter)}}.",
       i = "To restyle it, add to {.code ggplot2::autoplot(x)}, as in {.code + ggplot2::labs()}."
     ))
   }
+}
+
+plot_options <- function(plotter) {
+  union(setdiff(names(formals(plotter))[-1], "..."), "units")
 }
 
 # A factor in order of appearance that names each row by its `by` columns, for facets and legends.

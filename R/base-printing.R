@@ -70,5 +70,6 @@ print_report <- function(columns, left = names(columns)[1]) {
     fitting <- max(1, sum(widths[1] + cumsum(widths[rest]) - 1 <= getOption("width")))
     writeLines(trimws(do.call(paste, padded[c(1, rest[seq_len(fitting)])]), "right"))
     rest <- rest[-seq_len(fitting)]
+    if (length(rest)) cat("\n")
   }
 }

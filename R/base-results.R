@@ -117,8 +117,13 @@ summarise_result.default <- function(x, ...) {
 plot_result.default <- function(x, ...) {
   details <- result_details(x)
   if (is.null(details$value)) ly_abort("This result has no plot: print it instead.")
+  plot_group_values(x, unname(details$value))
+}
+
+plot_group_values <- function(x, title) {
+  details <- result_details(x)
   values <- new_frame(list(group = key_factor(x, details$by), value = x[[names(details$value)]]))
-  axis <- ggplot2::scale_x_continuous(unname(details$value), labels = format_number)
+  axis <- ggplot2::scale_x_continuous(title, labels = format_number)
   if (nrow(values) > 40) {
     return(
       new_plot(values, ggplot2::aes(.data$value)) + axis + ggplot2::labs(y = "Number of groups") +

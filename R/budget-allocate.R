@@ -10,7 +10,8 @@
 #'   `optimal = FALSE` and a warning. See Ties.
 #' * `"ranked"` is the league table. It starts from the cheapest plan (the required rows and all
 #'   savings), takes steps in order of their incremental cost per effect, the cheaper first at a
-#'   tie, and stops at the first that does not fit.
+#'   tie, and stops at the first that does not fit. A committee would go on to smaller ones that do,
+#'   so a comparison with this rule flatters `"optimal"`.
 #' * `"divisible"` also takes the part of that step that fits, which is the best plan when rows can
 #'   be funded in part.
 #'
@@ -66,6 +67,7 @@
 allocate <- function(data, budget, cost = "cost", effect = "effect", exclusive = NULL,
                      required = NULL, method = c("optimal", "ranked", "divisible"), by = NULL,
                      time_limit = 60, memory_limit = 1024, programme = NULL) {
+  discounting <- if (!missing(data)) impact_discounting(data)
   data <- check_table(data, by)
   method <- check_choice(method, allocation_methods)
   limits <- search_limits(time_limit, memory_limit)
@@ -81,7 +83,7 @@ allocate <- function(data, budget, cost = "cost", effect = "effect", exclusive =
   new_result(
     input_rows_with(data, share = solved$share), "allocation", allocation_titles[[method]],
     summary = keyed_frame(groups, !!!allocation_totals(solved, budget)), by = names(groups$keys),
-    plane = list(cost = cost, effect = effect, names = rules$names)
+    plane = list(cost = cost, effect = effect, names = rules$names), discounting = discounting
   )
 }
 
@@ -91,12 +93,6 @@ allocation_totals <- function(solved, budget) {
     optimal = solved$outcome == "best", threshold = solved$threshold
   )
 }
-
-allocation_titles <- c(
-  optimal = "Whole programmes for the greatest effect",
-  ranked = "Whole programmes in order of cost per effect",
-  divisible = "Divisible programmes for the greatest effect"
-)
 
 group_budgets <- function(budget, data, groups) {
   check_supplied(budget)

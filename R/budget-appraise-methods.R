@@ -12,6 +12,7 @@ print_result.lifeyears_appraisal <- function(x, n) {
   say(result_details(x)$title, " under ", cli::format_inline("{ncol(funded)} measure{?s}"))
   unproved <- toString(totals$measure[!totals$optimal])
   say(if (all(totals$optimal)) "Every plan is proved best." else "Not proved best: ", unproved)
+  say_discounting(x)
   cat("\n")
   listed("Funded by all", votes == ncol(funded))
   listed("Funded by none", votes == 0)
@@ -33,19 +34,13 @@ tied_measures <- function(x) {
   colnames(share)[which(rowSums(differs & as_good) > 0)]
 }
 
-# A matrix of short text with a column for each measure. The headings take two lines in turn, so
-# that eight measures leave room for the names.
+# A matrix of short text with a column for each measure. Measures that do not fit beside the names
+# go on in a further block, and a name is cut only if not even one measure would.
 print_by_measure <- function(text) {
-  column_width <- 6
-  room <- max(getOption("width") - 6 - column_width * ncol(text), 10)
-  names <- format(shorten(rownames(text), room))
-  cells <- function(x, width) paste(format(x, width = width, justify = "centre"), collapse = "")
-  heading <- function(turn) {
-    indent <- strrep(" ", nchar(names[1], "width") + column_width * (1 - turn))
-    paste0(indent, cells(colnames(text)[seq_len(ncol(text)) %% 2 == turn], 2 * column_width))
-  }
-  rows <- paste0("  ", names, " ", apply(text, 1, cells, column_width))
-  writeLines(trimws(c(heading(1), heading(0), rows), "right"))
+  widest <- max(nchar(c(colnames(text), text), "width"))
+  names <- shorten(rownames(text), max(getOption("width") - widest - 3, 10))
+  columns <- lapply(rlang::set_names(seq_len(ncol(text)), colnames(text)), function(k) text[, k])
+  print_report(c(list(" " = paste0("  ", names)), columns))
 }
 
 #' @export

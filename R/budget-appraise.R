@@ -65,6 +65,7 @@ appraise <- function(data, budget, age = "age", untreated = "untreated", treated
   gains <- with_user_code(gains, "gains")
   impact <- if (is.null(gains) && !any(given[c("untreated", "treated")])) impact_gains(data)
   gains <- gains %||% impact
+  discounting <- impact_discounting(data) %||% "the gains are taken as given"
   data <- check_table(data)
   budget <- check_budget(budget)
   limits <- search_limits(time_limit, memory_limit)
@@ -76,7 +77,9 @@ appraise <- function(data, budget, age = "age", untreated = "untreated", treated
     warn_of_unused_column(data, "people")
     people <- column_numbers(data, enquo(people), "people", min = 0, expand = FALSE)
     measures <- check_measures(measures, gain_measures)
-    gains <- defined_gains(years, people, measures, as_discount(discount, timing))
+    spec <- as_discount(discount, timing)
+    gains <- defined_gains(years, people, measures, spec)
+    discounting <- describe_measure_discounting(names(gains), spec)
   } else {
     warn_unused_with_gains(names(which(given)))
     gains <- gain_columns(data, gains, measures)
@@ -100,7 +103,8 @@ appraise <- function(data, budget, age = "age", untreated = "untreated", treated
   new_result(
     with_columns(rows, measure = measure, !!!stacked, share = solved$share), "appraisal",
     paste("What a budget of", format_number(budget, 6), "funds"),
-    summary = totals, names = if (!is.null(rules$names)) key_labels(rules$names)
+    summary = totals, names = if (!is.null(rules$names)) key_labels(rules$names),
+    discounting = discounting
   )
 }
 

@@ -51,7 +51,8 @@
 #'   That is 0 for a resource with some to spare, and `NA` if any row is not divisible, since the
 #'   effect then rises in steps. The columns `effect` (the package's total) and `optimal` are the
 #'   same in every row.
-#'   `plot()` shows the share of each limit that is used.
+#'   `plot()` shows the share of each limit that is used, and `plot(x, type = "funded")` the
+#'   share of each row that is funded.
 #' @seealso `vignette("benefit-package")`
 #' @examplesIf rlang::is_installed("Rglpk")
 #' # Invented figures. Nurses can give the tablets too, but take longer.
@@ -70,6 +71,7 @@
 #' summary(package)
 #' @examplesIf rlang::is_installed(c("Rglpk", "ggplot2"))
 #' plot(package)
+#' plot(package, type = "funded")
 #' @concept budget
 #' @export
 benefit_package <- function(data, effect, limits, min_share = 0, max_share = 1, people = 1,
@@ -98,7 +100,7 @@ benefit_package <- function(data, effect, limits, min_share = 0, max_share = 1, 
   answer <- solve_package(problem, resources)
   new_result(
     input_rows_with(data, share = answer$share[order(rows)]), "benefit_package", "Benefit package",
-    summary = package_summary(problem, resources, answer)
+    summary = package_summary(problem, resources, answer), max_share = coverage$max_share
   )
 }
 
@@ -149,36 +151,4 @@ package_summary <- function(problem, resources, answer) {
     effect = rep(precise_sum(problem$effect * answer$share), count),
     optimal = rep(answer$optimal, count)
   ))
-}
-
-#' @export
-print_result.lifeyears_benefit_package <- function(x, n) {
-  resources <- result_details(x)$summary
-  say(
-    "Benefit package with a total effect of ", format_number(resources$effect[1]),
-    if (!resources$optimal[1]) " (not proved best)", "; ", format_number(sum(x$share > 0)), " of ",
-    format_number(nrow(x)), " rows funded."
-  )
-  amounts <- lapply(resources[c("limit", "used", "marginal_value")], format_number)
-  print(new_frame(c(resources["resource"], amounts)), row.names = FALSE)
-  say("")
-  print_rows(x, n)
-}
-
-#' @export
-plot_result.lifeyears_benefit_package <- function(x, ...) {
-  resources <- result_details(x)$summary
-  resources <- resources[is.finite(resources$limit) & resources$limit > 0, ]
-  if (!nrow(resources)) ly_abort("The plot shows finite limits above 0, but this package has none.")
-  valued <- !is.na(resources$marginal_value) & resources$marginal_value > 0
-  gain <- paste0("\n+", format_number(resources$marginal_value, 3), " effect for each extra unit")
-  labels <- paste0(resources$resource, ifelse(valued, gain, ""))
-  bars <- new_frame(list(
-    resource = factor(labels, rev(labels)), percent = 100 * resources$used / resources$limit
-  ))
-  colours <- unname(plot_colours[ifelse(valued, "vermillion", "blue")])
-  new_plot(bars, ggplot2::aes(.data$percent, .data$resource)) +
-    ggplot2::geom_col(fill = colours, width = 0.7) +
-    ggplot2::geom_vline(xintercept = 100, linetype = "dashed") +
-    ggplot2::labs(x = "Use (% of the limit)", y = NULL)
 }

@@ -90,23 +90,23 @@ print_result.lifeyears_budget_curve <- function(x, n) {
   idle <- c("enters_at", if (all(x$optimal)) "optimal", if (all(is.na(x$leaves))) "leaves")
   shown <- plain_frame(x)[setdiff(names(x), idle)]
   for (column in intersect(c("enters", "leaves"), names(shown))) {
-    width <- if ("leaves" %in% idle) 40 else 21
+    width <- max(getOption("width") - 38, 40) %/% if ("leaves" %in% idle) 1 else 2
     shown[[column]] <- ifelse(is.na(x[[column]]), "", shorten(x[[column]], width))
   }
   print_rows(shown, n)
 }
 
-curve_panels <- c("Best effect (units of the effect column)", "Threshold (cost per unit of effect)")
-
 #' @export
-plot_result.lifeyears_budget_curve <- function(x, ...) {
+plot_result.lifeyears_budget_curve <- function(x, units = NULL, ...) {
   details <- result_details(x)
+  titles <- unit_titles(units)
+  panels <- c(paste0("Best effect", titles$effect), titles$threshold)
   if (!nrow(x)) ly_abort("No programme is worth funding at any budget, so there is no curve.")
   group <- key_factor(x, details$by)
   steps <- is.finite(x$threshold)
   part <- function(panel, rows, budget, value) {
     data.frame(
-      panel = curve_panels[panel], group, budget, value, name = x$enters, row = seq_len(nrow(x))
+      panel = panels[panel], group, budget, value, name = x$enters, row = seq_len(nrow(x))
     )[rows, ]
   }
   points <- part(1, TRUE, x$budget, x$effect)
@@ -129,13 +129,14 @@ plot_result.lifeyears_budget_curve <- function(x, ...) {
     labels +
     ggplot2::facet_wrap("panel", ncol = 1, scales = "free_y") +
     category_scale(nlevels(group), name = toString(details$by), guide = legend) +
-    ggplot2::scale_x_continuous("Budget (units of cost)", labels = format_number) +
+    ggplot2::scale_x_continuous(paste0("Budget", titles$cost), labels = format_number) +
     ggplot2::scale_y_continuous(NULL, labels = format_number) +
     ggplot2::labs(title = details$title)
 }
 
 # Names stand on the low steps and hang from the high ones.
 step_labels <- function(middles) {
+  middles$name <- shorten(middles$name, 24)
   middles$hangs <- as.double(middles$value > mean(range(middles$value)))
   ggplot2::geom_text(
     ggplot2::aes(label = paste("", .data$name, ""), hjust = .data$hangs), middles,

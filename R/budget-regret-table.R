@@ -11,7 +11,10 @@ regret_table <- function(appraisal) {
     optimised_for = measures[col(gain)], judged_by = measures[row(gain)], gain = c(gain),
     best = best, regret = ifelse(is_as_good(c(gain), best), 0, (best - c(gain)) / abs(best))
   ))
-  new_result(pairs, "regret", "Share of each measure's best gain that a plan loses")
+  new_result(
+    pairs, "regret", "Share of each measure's best gain that a plan loses",
+    discounting = result_details(appraisal)$discounting
+  )
 }
 
 #' @export
@@ -31,6 +34,7 @@ print_result.lifeyears_regret <- function(x, n) {
   percent <- format(sprintf("%.1f", 100 * x$regret), justify = "right")
   say(result_details(x)$title, " (%)")
   say("The plan is optimised for the row's measure, and judged by the column's.")
+  say_discounting(x)
   print_by_measure(
     matrix(percent, length(measures), byrow = TRUE, dimnames = list(measures, measures))
   )

@@ -132,7 +132,7 @@ treatment_plan_totals <- function(plan) {
 print_result.lifeyears_treatment_plan <- function(x, n) {
   details <- result_details(x)
   total <- lapply(details$summary, format_number)
-  say(details$title)
+  say(details$title, ", over two periods that are not discounted")
   say(
     "Welfare ", total$welfare, "; spent ", total$spent, " of ", format_number(details$budget),
     "; shadow price ", total$shadow_price, "."
@@ -148,7 +148,7 @@ print_result.lifeyears_treatment_plan <- function(x, n) {
 }
 
 #' @export
-plot_result.lifeyears_treatment_plan <- function(x, ...) {
+plot_result.lifeyears_treatment_plan <- function(x, units = NULL, ...) {
   curves <- result_details(x)$curves
   plan <- with_columns(
     plain_frame(x),
@@ -171,7 +171,8 @@ plot_result.lifeyears_treatment_plan <- function(x, ...) {
     ggplot2::scale_size_area(guide = "none") +
     ggplot2::scale_x_continuous(labels = format_number) +
     ggplot2::labs(
-      x = "Spending on each patient (money)", y = "Chance of success", linetype = NULL,
+      x = paste0("Spending on each patient", unit_titles(units, "cost")$cost),
+      y = "Chance of success", linetype = NULL,
       caption = "Points mark the plan; their area is the number of patients."
     )
 }

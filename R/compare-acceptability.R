@@ -84,6 +84,7 @@ optimal_ranges <- function(x) {
 print_with_ranges <- function(x, n) {
   details <- result_details(x)
   say(details$title)
+  say_discounting(x)
   print_rows(x, n)
   ranges <- optimal_ranges(x)
   shown <- utils::head(ranges, n)

@@ -55,7 +55,10 @@ evpi_curve <- function(data, thresholds, cost = "cost", effect = "effect", strat
   )
   new_result(
     rows, "evpi", paste("Expected value of perfect information,", describe_draws(draws$cells)),
-    by = names(groups$keys), means = mean_outcomes(draws, curves), population = !is.null(people)
+    by = names(groups$keys), means = mean_outcomes(draws, curves), population = !is.null(people),
+    discounting = if (!is.null(horizon)) {
+      paste0(describe_discounting(as_discount(discount, timing)), ", for people in later years")
+    }
   )
 }
 

@@ -60,8 +60,13 @@ present_value <- function(data, amount, time, discount, by = NULL, duration = NU
   new_result(
     keyed_frame(groups, present_value = totals), "present_value",
     discounted_title("Present value", spec),
-    by = names(groups$keys), value = c(present_value = "Present value (units of the amounts)")
+    by = names(groups$keys), value = c(present_value = "Present value")
   )
+}
+
+#' @export
+plot_result.lifeyears_present_value <- function(x, units = NULL, ...) {
+  plot_group_values(x, paste0("Present value", any_unit_title(units)))
 }
 
 #' Present value of the income from added years

@@ -2,7 +2,7 @@
 #'
 #' @param x,object (`lifeyears_discount`) A [discount] object.
 #' @param horizon (`numeric(1)`) The years to plot: by default 100, or all of an empirical curve.
-#' @param ... Passed from `plot()` to `autoplot()`; otherwise unused.
+#' @param ... Passed from `plot()` to `autoplot()`, which warns of an option that it does not know.
 #' @return `format()` returns the discount in words, as one string. `plot()` draws the factor and
 #'   the discounted years as a ggplot and returns it invisibly; `ggplot2::autoplot()` returns it
 #'   undrawn. A plot shows at most 8 rates.
@@ -84,6 +84,7 @@ plot.lifeyears_discount <- function(x, ...) {
 #' @exportS3Method ggplot2::autoplot
 autoplot.lifeyears_discount <- function(object, horizon = NULL, ...) {
   check_ggplot2()
+  check_plot_options(autoplot.lifeyears_discount, list(horizon = horizon, ...))
   spec <- as_discount(object, per_row = TRUE, arg = "object")
   horizon <- check_number(horizon %||% if (spec$end < Inf) spec$end else 100, "horizon", above = 0)
   check_discount_reach(spec, horizon, "horizon")

@@ -100,10 +100,11 @@ continuity_correction_rules <- discounted_rules(
   .times = c("start", "duration")
 )
 
-#' The UK Green Book's declining rates
+#' The declining rates of the UK's Green Book of 2022
 #'
-#' The long-term schedules of HM Treasury's Green Book, as in its 2022 edition. The Treasury revises
-#' its guidance, so check which schedule applies to you; [discount_stepped()] takes any other.
+#' The long-term schedules of HM Treasury's Green Book, as in annex A6 of its 2022 edition. The 2026
+#' edition has no such annex, and the Treasury reviewed its discount rates in 2026. This function
+#' keeps the rates of 2022, so check which apply to you; [discount_stepped()] takes any others.
 #'
 #' | From year | 0 | 30 | 75 | 125 | 200 | 300 |
 #' |---|---|---|---|---|---|---|

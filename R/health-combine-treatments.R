@@ -46,7 +46,8 @@ combine_treatments <- function(data, by = NULL, age = "age", untreated = "untrea
   gain <- life_gain(joint$age, joint$untreated, joint$treated, measure, discount, timing, utility)
   new_result(
     keyed_frame(groups, treatments = diff(groups$start), !!!joint, gain = gain),
-    "combined_treatments", paste("Treatments combined and scored by the measure", measure),
+    "combined_treatments",
+    measure_title("Treatments combined and scored by", measure, discount, timing),
     by = names(groups$keys), value = c(gain = paste0("Gain (", measure, " measure)"))
   )
 }

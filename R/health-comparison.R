@@ -68,8 +68,10 @@ compare_health <- function(data, quality, lifetime, reference, strategy = "strat
     flip_alpha = ifelse(gained == averted, NA_real_, gained / (gained - averted)),
     each = choose(counts, 2)
   )
-  title <- paste0("QALYs against DALYs", describe_health_discount(spec))
-  new_result(frame, "health_comparison", title, by = names(groups$keys))
+  new_result(
+    frame, "health_comparison", "QALYs against DALYs",
+    by = names(groups$keys), discounting = describe_discounting(spec)
+  )
 }
 
 # Positions of every pair within a group, when the groups have `counts` strategies in a row.
@@ -94,6 +96,7 @@ distribution_pairs <- function(counts, groups) {
 #' @export
 print_result.lifeyears_health_comparison <- function(x, n) {
   say(result_details(x)$title)
+  say_discounting(x)
   print_rows(plain_frame(x)[setdiff(names(x), c("qaly_prefers", "daly_prefers"))], n)
   split <- which(sign(x$qalys_gained) * sign(x$dalys_averted) < 0)
   if (nrow(x) == 1 && length(split)) {

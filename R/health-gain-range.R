@@ -47,7 +47,7 @@ gain_range <- function(data, age = "age", untreated_min = "untreated_min",
   )
   new_result(
     input_rows_with(data, gain_min = gain_min, gain_max = gain_max), "gain_range",
-    paste("Range of the gain, by the measure", measure),
+    measure_title("Range of the gain, by", measure, discount, timing),
     measure = measure
   )
 }

@@ -121,3 +121,17 @@ utility_gain <- function(years, measure, spec, utility) {
   gain[rows] <- gain[rows] * part / whole
   gain
 }
+
+# Only one of the gain measures discounts.
+describe_measure_discounting <- function(measures, spec) {
+  if (!"discounted" %in% measures) {
+    return("none")
+  }
+  paste0(describe_discounting(spec), if (length(measures) > 1) ', in the measure "discounted" only')
+}
+
+# `what`, and the measure by which it is scored.
+measure_title <- function(what, measure, discount, timing) {
+  spec <- if (measure == "discounted") suppressWarnings(as_discount(discount, timing))
+  discounted_title(paste(what, "the measure", measure), spec %||% as_discount(0))
+}

@@ -23,6 +23,13 @@ print_result.lifeyears_impact <- function(x, n) {
   say_hidden_rows(nrow(x) - nrow(shown))
 }
 
+# How the measures in `data` were discounted, if it is a result of health_impact().
+impact_discounting <- function(data) {
+  is_impact <- inherits(data, "lifeyears_impact") && is_whole_result(data)
+  words <- if (is_impact) result_details(data)$discounting
+  if (length(words)) paste0(words, ", in health_impact()")
+}
+
 # One number of decimals, enough for three digits of the typical value.
 readable_column <- function(values) {
   sizes <- abs(values[values != 0])
@@ -96,7 +103,7 @@ plot_gain_bars <- function(gains, names) {
     ggplot2::scale_fill_identity() +
     ggplot2::facet_grid(. ~ measure, scales = "free_x", labeller = ggplot2::label_wrap_gen(11)) +
     gain_axis() +
-    ggplot2::scale_y_discrete(NULL, labels = function(k) shorten(names[as.integer(k)], 35)) +
+    ggplot2::scale_y_discrete(NULL, labels = function(k) axis_names(names)[as.integer(k)]) +
     ggplot2::theme(panel.spacing.x = ggplot2::unit(0.8, "lines"))
 }
 

@@ -153,7 +153,7 @@ health_impact <- function(data, table, age, people, hazard_ratio, duration, dela
   }
   new_result(
     rows, "impact", discounted_title("Health impact", spec),
-    by = names(groups$keys), measures = measures,
+    by = names(groups$keys), measures = measures, discounting = describe_discounting(spec),
     people = precise_sum(cohorts$people) * (nrow(data) / length(cohorts$people)),
     notes = c(cohorts$notes, weights$notes, describe_horizon(horizon)),
     survival = if (nrow(data) == 1) survival_curves(tables, cohorts, run)

@@ -74,7 +74,7 @@ population_health <- function(data, quality, lifetime, reference, alpha = 0, peo
   totals <- health_totals(columns, groups, spec, rule)
   new_result(
     keyed_frame(groups, !!!totals), "population_health",
-    paste0("Population health: ", describe_health_family(rule), describe_health_discount(spec)),
+    discounted_title(paste("Population health:", describe_health_family(rule)), spec),
     by = names(groups$keys), value = c(value = describe_health_family(rule))
   )
 }
@@ -116,10 +116,6 @@ health_totals <- function(columns, groups, spec, rule) {
     ))
   }
   totals
-}
-
-describe_health_discount <- function(spec) {
-  if (!is_undiscounted(spec)) ", discounted"
 }
 
 #' @export

@@ -68,7 +68,7 @@ profile_gain <- function(data, quality, duration = 1, by = NULL, age = "age", sh
   gain <- part(share, untreated_qalys, sums$qalys) + part(1 - share, untreated, sums$years)
   new_result(
     keyed_frame(groups, years = sums$years, qalys = sums$qalys, gain = gain), "profile_gain",
-    paste("Order-neutral gain, by the measure", measure),
+    measure_title("Order-neutral gain, by", measure, discount, timing),
     by = names(groups$keys), value = c(gain = paste0("Gain (", measure, " measure)"))
   )
 }

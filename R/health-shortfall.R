@@ -22,7 +22,8 @@
 #' @return A [result][lifeyears_result] with a row for each element of the recycled arguments:
 #'   `expected`, the QALYs of the general population; `absolute`, that less `qalys`; `proportional`,
 #'   their ratio; and `weight`. `NA` gives `NA`, and so do the last two unless `expected` is
-#'   positive. `plot()` shows each row among the thresholds.
+#'   positive. `plot()` shows each row among the thresholds. Up to 30 are labelled, by the names of
+#'   `qalys` if it has any, and otherwise by age and QALYs.
 #' @examples
 #' table <- country_life_table("United Kingdom")
 #' qaly_shortfall(table, age = 50, qalys = c(10, 2, 0.5), quality = quality_norms, women = 0.6)
@@ -35,8 +36,16 @@ qaly_shortfall <- function(table, age, qalys, ..., quality, discount = 0.035, ti
   people <- read_arguments(shortfall_rules)
   expected <- quality_years(tables, people, keys, enquo(quality))
   columns <- .Call(ly_shortfalls, expected, people$qalys, length(expected), thread_count())
-  new_result(new_frame(columns), "shortfall", "QALY shortfall and severity weight")
+  new_result(
+    new_frame(columns), "shortfall",
+    discounted_title("QALY shortfall and severity weight", people$discount),
+    patients = if (length(expected) <= most_named_shortfalls) {
+      list(age = people$age, qalys = people$qalys, names = names(qalys))
+    }
+  )
 }
+
+most_named_shortfalls <- 30
 
 shortfall_rules <- argument_rules(
   age = numbers_rule(), qalys = numbers_rule(), discount = discount_rule(),
@@ -45,7 +54,9 @@ shortfall_rules <- argument_rules(
 
 #' @export
 plot_result.lifeyears_shortfall <- function(x, ...) {
-  points <- plain_frame(x)[!is.na(x$weight), ]
+  labelled <- nrow(x) <= most_named_shortfalls
+  points <- with_columns(plain_frame(x), label = if (labelled) shortfall_labels(x))
+  points <- points[!is.na(x$weight), ]
   if (!nrow(points)) ly_abort("There is no shortfall to plot: every weight is missing.")
   points$weight <- factor(points$weight, c(1, 1.2, 1.7))
   borders <- data.frame(
@@ -58,7 +69,25 @@ plot_result.lifeyears_shortfall <- function(x, ...) {
       colour = plot_colours[["grey"]], linetype = "dashed"
     ) +
     ggplot2::geom_point(ggplot2::aes(colour = .data$weight), size = 2.5, show.legend = TRUE) +
+    (if (labelled) shortfall_text(points)) +
     category_scale(3, name = "Severity weight", drop = FALSE) +
     ggplot2::expand_limits(x = c(0, 20), y = c(0, 1)) +
     ggplot2::labs(x = "Absolute shortfall (QALYs)", y = "Proportional shortfall")
+}
+
+shortfall_labels <- function(x) {
+  patients <- result_details(x)$patients
+  if (is.null(patients)) {
+    return(paste("row", seq_len(nrow(x))))
+  }
+  facts <- sprintf("age %s, %s QALYs", format_number(patients$age), format_number(patients$qalys))
+  labels <- rep_len(patients$names %||% facts, nrow(x))
+  if (anyDuplicated(labels)) paste0(seq_len(nrow(x)), ": ", labels) else labels
+}
+
+# Each label stands on the side of its point that faces the middle, so that none is clipped.
+shortfall_text <- function(points) {
+  points$side <- as.double(points$absolute > mean(range(points$absolute, 0, 20)))
+  mapping <- ggplot2::aes(label = paste("  ", .data$label, "  "), hjust = .data$side)
+  ggplot2::geom_text(mapping, points, size = 3, colour = "grey20", check_overlap = TRUE)
 }

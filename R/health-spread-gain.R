@@ -55,7 +55,7 @@ spread_gain <- function(data, gain = "gain", age = "age", untreated = "untreated
 }
 
 #' @export
-plot_result.lifeyears_spread_gain <- function(x, ...) {
+plot_result.lifeyears_spread_gain <- function(x, units = NULL, ...) {
   details <- result_details(x)
   bars <- new_frame(
     list(middle = x[[details$over]] + 0.5, gain = x$gain, group = key_factor(x, details$by))
@@ -65,5 +65,5 @@ plot_result.lifeyears_spread_gain <- function(x, ...) {
   new_plot(bars, ggplot2::aes(.data$middle, .data$gain, fill = .data$group)) +
     ggplot2::geom_col(width = 1, show.legend = length(details$by) > 0 && count <= 20) +
     category_scale(count, name = toString(details$by)) +
-    ggplot2::labs(x = axis, y = "Gain a year")
+    ggplot2::labs(x = axis, y = paste0("Gain a year", unit_titles(units, "effect")$effect))
 }

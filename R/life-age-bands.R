@@ -80,7 +80,7 @@ profile_values.lifeyears_age_bands <- function(x, age, arg, keys) {
 
 #' @export
 profile_axis.lifeyears_age_bands <- function(x) {
-  "Value (units of the bands)"
+  "Value"
 }
 
 #' @export

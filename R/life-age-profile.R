@@ -7,7 +7,8 @@
 #'
 #' @param object,x (`lifeyears_profile`) An age profile.
 #' @param age (`numeric`) Ages in years, at least 0.
-#' @param ... Not used.
+#' @param units (`character(1)`) The unit of the values, for the axis of a plot.
+#' @param ... Not used; a plot warns of any.
 #' @return `predict()` returns a numeric vector with the profile's value at each age. `plot()` draws
 #'   those values as a ggplot, and `ggplot2::autoplot()` returns it undrawn.
 #' @examples
@@ -110,17 +111,22 @@ print.lifeyears_profile <- function(x, ...) {
 
 #' @rdname age_profile
 #' @export
-plot.lifeyears_profile <- function(x, ..., age = seq(20, 100, 0.1)) {
-  draw(autoplot.lifeyears_profile(x, age = age))
+plot.lifeyears_profile <- function(x, ..., age = seq(20, 100, 0.1), units = NULL) {
+  draw(autoplot.lifeyears_profile(x, ..., age = age, units = units))
 }
 
 #' @exportS3Method ggplot2::autoplot
-autoplot.lifeyears_profile <- function(object, ..., age = seq(20, 100, 0.1)) {
+autoplot.lifeyears_profile <- function(object, ..., age = seq(20, 100, 0.1), units = NULL) {
   check_ggplot2()
+  check_plot_options(autoplot.lifeyears_profile, list(...))
+  title <- profile_axis(object)
+  unit <- any_unit_title(units)
+  has_free_unit <- !inherits(object, "lifeyears_quality_path")
+  if (has_free_unit && nzchar(unit)) title <- paste0(sub(" [(].*", "", title), unit)
   line <- new_frame(list(age = check_numbers(age, allow_na = FALSE), value = predict(object, age)))
   new_plot(line, ggplot2::aes(.data$age, .data$value)) +
     ggplot2::geom_line(colour = plot_colours[["blue"]], linewidth = 0.8) +
     ggplot2::expand_limits(y = 0) +
     ggplot2::scale_y_continuous(labels = format_number) +
-    ggplot2::labs(x = "Age (years)", y = profile_axis(object))
+    ggplot2::labs(x = "Age (years)", y = title)
 }

@@ -78,7 +78,7 @@ summary.lifeyears_life_table <- function(object, ...) {
 #' @rdname lifeyears_life_table
 #' @export
 plot.lifeyears_life_table <- function(x, ..., what = c("survivors", "mortality", "expectancy")) {
-  draw(autoplot.lifeyears_life_table(x, what = what))
+  draw(autoplot.lifeyears_life_table(x, ..., what = what))
 }
 
 #' @exportS3Method ggplot2::autoplot
@@ -86,6 +86,7 @@ autoplot.lifeyears_life_table <- function(object, ..., what = "survivors") {
   what <- check_choice(what, c("survivors", "mortality", "expectancy"))
   tables <- check_life_table(object)
   check_ggplot2()
+  check_plot_options(autoplot.lifeyears_life_table, list(...))
   keys <- tables$groups$keys
   varying <- varying_keys(keys)
   # More lines than colours cannot be told apart in a legend.

@@ -80,7 +80,7 @@ equal_losses <- function(data, from, to, discount, quality = NULL, by = NULL) {
   if (!is.null(quality)) quality <- scale_losses(loss, quality, id, groups)
   new_result(
     input_rows_with(data, relative_loss = loss, quality = quality), "equal_losses",
-    "Quality of life from equally valued losses"
+    discounted_title("Quality of life from equally valued losses", as_discount(discount))
   )
 }
 

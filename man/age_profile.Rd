@@ -11,14 +11,16 @@
 
 \method{print}{lifeyears_profile}(x, ...)
 
-\method{plot}{lifeyears_profile}(x, ..., age = seq(20, 100, 0.1))
+\method{plot}{lifeyears_profile}(x, ..., age = seq(20, 100, 0.1), units = NULL)
 }
 \arguments{
 \item{object, x}{(\code{lifeyears_profile}) An age profile.}
 
 \item{age}{(\code{numeric}) Ages in years, at least 0.}
 
-\item{...}{Not used.}
+\item{...}{Not used; a plot warns of any.}
+
+\item{units}{(\code{character(1)}) The unit of the values, for the axis of a plot.}
 }
 \value{
 \code{predict()} returns a numeric vector with the profile's value at each age. \code{plot()} draws

@@ -68,7 +68,8 @@ The solver is exact for the 0/1 and the multiple-choice knapsack problem. If it 
 \code{optimal = FALSE} and a warning. See Ties.
 \item \code{"ranked"} is the league table. It starts from the cheapest plan (the required rows and all
 savings), takes steps in order of their incremental cost per effect, the cheaper first at a
-tie, and stops at the first that does not fit.
+tie, and stops at the first that does not fit. A committee would go on to smaller ones that do,
+so a comparison with this rule flatters \code{"optimal"}.
 \item \code{"divisible"} also takes the part of that step that fits, which is the best plan when rows can
 be funded in part.
 }

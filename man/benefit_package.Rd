@@ -55,7 +55,8 @@ A \link{lifeyears_result}: the input rows, in order, with \code{share}, the cove
 That is 0 for a resource with some to spare, and \code{NA} if any row is not divisible, since the
 effect then rises in steps. The columns \code{effect} (the package's total) and \code{optimal} are the
 same in every row.
-\code{plot()} shows the share of each limit that is used.
+\code{plot()} shows the share of each limit that is used, and \code{plot(x, type = "funded")} the
+share of each row that is funded.
 }
 \description{
 Chooses how far to cover each intervention so that the total effect is as large as it can be
@@ -107,6 +108,7 @@ summary(package)
 \dontshow{\}) # examplesIf}
 \dontshow{if (rlang::is_installed(c("Rglpk", "ggplot2"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 plot(package)
+plot(package, type = "funded")
 \dontshow{\}) # examplesIf}
 }
 \seealso{

@@ -2,7 +2,7 @@
 % Please edit documentation in R/discount-rates.R
 \name{discount_green_book}
 \alias{discount_green_book}
-\title{The UK Green Book's declining rates}
+\title{The declining rates of the UK's Green Book of 2022}
 \source{
 The rates agree with the table in the R package greenbook
 (\url{https://github.com/charlescoverdale/greenbook}), which credits annex A6 of the 2022 Green
@@ -18,8 +18,9 @@ discount_green_book(schedule = c("standard", "health"))
 A stepped \link{discount} object.
 }
 \description{
-The long-term schedules of HM Treasury's Green Book, as in its 2022 edition. The Treasury revises
-its guidance, so check which schedule applies to you; \code{\link[=discount_stepped]{discount_stepped()}} takes any other.
+The long-term schedules of HM Treasury's Green Book, as in annex A6 of its 2022 edition. The 2026
+edition has no such annex, and the Treasury reviewed its discount rates in 2026. This function
+keeps the rates of 2022, so check which apply to you; \code{\link[=discount_stepped]{discount_stepped()}} takes any others.
 }
 \details{
 \tabular{lllllll}{

@@ -18,7 +18,7 @@ autoplot.lifeyears_discount(object, horizon = NULL, ...)
 \arguments{
 \item{x, object}{(\code{lifeyears_discount}) A \link{discount} object.}
 
-\item{...}{Passed from \code{plot()} to \code{autoplot()}; otherwise unused.}
+\item{...}{Passed from \code{plot()} to \code{autoplot()}, which warns of an option that it does not know.}
 
 \item{horizon}{(\code{numeric(1)}) The years to plot: by default 100, or all of an empirical curve.}
 }

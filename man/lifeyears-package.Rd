@@ -37,6 +37,28 @@ back sorted by it, and a missing key is refused. A grouped tibble is refused unl
 its groups. The result is a data frame: see \link{lifeyears_result}.
 }
 
+\section{Default discounting}{
+
+Each default follows the convention of its method, so they differ. Give \code{discount} yourself
+whenever you combine two functions. A result that is discounted says how when it prints; a plain
+vector cannot.\tabular{ll}{
+   Default \tab Functions \cr
+   None \tab \code{\link[=life_expectancy]{life_expectancy()}}, \code{\link[=qaly]{qaly()}}, \code{\link[=qaly_profile]{qaly_profile()}}, \code{\link[=qaly_auc]{qaly_auc()}}, \code{\link[=tto_utility]{tto_utility()}} \cr
+   None \tab \code{\link[=haly]{haly()}}, \code{\link[=daly]{daly()}}, \code{\link[=yld]{yld()}}, \code{\link[=yll]{yll()}}, \code{\link[=population_health]{population_health()}}, \code{\link[=compare_health]{compare_health()}} \cr
+   None \tab \code{\link[=evpi_curve]{evpi_curve()}} \cr
+   3\% \tab \code{\link[=health_impact]{health_impact()}}, \code{\link[=added_income]{added_income()}} \cr
+   3\%, in the measure "discounted" \tab \code{\link[=life_gain]{life_gain()}}, \code{\link[=gain_range]{gain_range()}}, \code{\link[=combine_treatments]{combine_treatments()}} \cr
+   3\%, in the measure "discounted" \tab \code{\link[=profile_gain]{profile_gain()}}, \code{\link[=population_gain]{population_gain()}}, \code{\link[=appraise]{appraise()}} \cr
+   3.5\%, at the start of each year \tab \code{\link[=qaly_shortfall]{qaly_shortfall()}} \cr
+   1\%, compounded continuously \tab \code{\link[=vsl]{vsl()}}, \code{\link[=life_extension_value]{life_extension_value()}}, \code{\link[=qaly_value]{qaly_value()}} \cr
+   1\%, compounded continuously \tab \code{\link[=value_by_age]{value_by_age()}}, \code{\link[=scale_to_vsl]{scale_to_vsl()}} \cr
+}
+
+
+Unless the table says otherwise, a rate is effective a year and the timing is \code{"continuous"}.
+Other functions either ask for a discount, or take costs and effects as you give them.
+}
+
 \section{Errors, warnings and messages}{
 
 They have the classes \code{lifeyears_error}, \code{lifeyears_warning} and \code{lifeyears_message}. An error

@@ -42,7 +42,8 @@ the key for sex. That key must hold female and male, women and men, or f and m, 
 A \link[=lifeyears_result]{result} with a row for each element of the recycled arguments:
 \code{expected}, the QALYs of the general population; \code{absolute}, that less \code{qalys}; \code{proportional},
 their ratio; and \code{weight}. \code{NA} gives \code{NA}, and so do the last two unless \code{expected} is
-positive. \code{plot()} shows each row among the thresholds.
+positive. \code{plot()} shows each row among the thresholds. Up to 30 are labelled, by the names of
+\code{qalys} if it has any, and otherwise by age and QALYs.
 }
 \description{
 Compares the QALYs that patients can expect under current care with those of the general

@@ -60,6 +60,75 @@ test_that("every result plots, or says that it has no plot", {
   }
 })
 
+plotted <- function() {
+  can_plot <- function(x) {
+    is_ours <- any(startsWith(class(x), "lifeyears_"))
+    is_ours && inherits(try(ggplot2::autoplot(x), silent = TRUE), "ggplot")
+  }
+  Filter(can_plot, outcomes)
+}
+
+test_that("every plot takes units, and warns of an option that it does not know", {
+  skip_on_cran()
+  skip_if_not_installed("ggplot2")
+  withr::local_pdf(NULL)
+  for (x in plotted()) {
+    expect_no_warning(ggplot2::autoplot(x, units = c("GBP", "QALY")))
+    expect_error(ggplot2::autoplot(x, units = 3), "units", class = "lifeyears_error")
+    expect_warning(plot(x, main = "Title"), "option `main`", class = "lifeyears_warning")
+  }
+})
+
+test_that("axes of costs and effects carry their units", {
+  skip_on_cran()
+  skip_if_not_installed("ggplot2")
+  withr::local_pdf(NULL)
+  words <- function(grob) {
+    c(if (is.character(grob$label)) grob$label, unlist(lapply(c(grob$grobs, grob$children), words)))
+  }
+  shows <- function(x, units, titles, ...) {
+    drawn <- words(ggplot2::ggplotGrob(ggplot2::autoplot(x, units = units, ...)))
+    expect_identical(setdiff(titles, trimws(drawn)), character())
+  }
+  shows(results$allocate, c("GBP", "QALY"), c("Cost (GBP)", "Effect (QALY)"))
+  shows(results$allocate, c(effect = "QALY", cost = "GBP"), c("Cost (GBP)", "Effect (QALY)"))
+  shows(results$allocate, c(effect = "QALY"), c("Cost", "Effect (QALY)"))
+  shows(results$budget_curve, c("GBP", "QALY"), c("Budget (GBP)", "Threshold (GBP per QALY)"))
+  shows(results$present_value, "yen", "Present value (yen)")
+  shows(results$treatment_plan, "yen", "Spending on each patient (yen)")
+  shows(results$spread_gain, "QALY", "Gain a year (QALY)")
+  shows(outcomes$age_bands, "yen", "Value (yen)")
+  expect_error(ggplot2::autoplot(results$allocate, units = "GBP"), class = "lifeyears_error")
+
+  patients <- function(qalys) qaly_shortfall(inputs$table, 50, qalys, quality = 0.9)
+  shows(patients(c(10, 2)), NULL, c("age 50, 10 QALYs", "age 50, 2 QALYs"))
+  shows(patients(c(early = 10, late = 2)), NULL, c("early", "late"))
+  skip_if_not_installed("Rglpk")
+  ways <- data.frame(name = c("Pills", "Pills", "Nets"), effect = 3:1, cost = 1)
+  package <- benefit_package(ways, effect, c(cost = 1.5), intervention = name)
+  shows(package, NULL, c("Pills (row 1)", "Nets"), type = "funded")
+  bars <- ggplot2::layer_data(ggplot2::autoplot(package, type = "funded"), 2)
+  expect_equal(bars$x[order(-bars$y)], c(100, 50, 0))
+})
+
+test_that("every result that takes a discount states it", {
+  for (name in names(results)) {
+    arguments <- names(formals(name))
+    if (!"discount" %in% arguments) next
+    call <- rlang::call_match(sound_calls[[name]], get(name))
+    call$discount <- 0.0275
+    if ("measure" %in% arguments) call$measure <- "discounted"
+    if (name == "evpi_curve") call[c("people", "horizon")] <- list(100, 10)
+    expect_match(printed(quiet_outcome(call, inputs)), "2.75% a year", fixed = TRUE, label = name)
+  }
+  programmes <- data.frame(age = c(40, 60), hazard_ratio = 0.9, cost = 1)
+  impact <- health_impact(programmes, inputs$table, discount = 0.0275)
+  appraisal <- appraise(impact, 1)
+  for (x in list(appraisal, regret_table(appraisal), allocate(impact, 1, cost, qalys))) {
+    expect_match(printed(x), "2.75% a year, effective, in health_impact()", fixed = TRUE)
+  }
+})
+
 # Overwrites a table's first row and its names, in place.
 spoil_in_place <- function(table) {
   for (j in which(vapply(table, is.atomic, NA) & nrow(table) > 0)) {

@@ -76,3 +76,26 @@ test_that("a column of people that is not used gives a warning, whose advice wor
   expect_warning(lives(), "people = \"people\".*people = 1", class = "lifeyears_warning")
   expect_identical(c(lives(people = "people"), lives(people = 1)), c(5, 2))
 })
+
+test_that("each column has its heading right over it, and no name is cut while there is room", {
+  name <- c("Childhood leukaemia treatment centre", "Dialysis", "Statins for the over 70s")
+  cases <- data.frame(name, age = c(5, 45, 75), untreated = c(1, 2, 8), treated = c(60, 12, 10))
+  appraisal <- appraise(cases, 90, cost = c(90, 60, 3), people = c(1, 3, 12))
+  # The cell that ends where a heading ends, in the first row of that name below it.
+  cell <- function(lines, measure, row) {
+    found <- regexpr(paste0("^ {4,}(.* )?", measure, "\\b"), lines)
+    heading <- which(found > 0)
+    below <- lines[seq_along(lines) > heading & startsWith(lines, paste0("  ", row, " "))][1]
+    sub(".* ", "", substr(below, 1, attr(found, "match.length")[heading]))
+  }
+  regret <- regret_table(appraisal)
+  for (width in c(52, 80, 140)) {
+    withr::local_options(width = width)
+    lines <- capture.output(appraisal)
+    cells <- mapply(cell, list(lines), appraisal$measure, appraisal$name, USE.NAMES = FALSE)
+    expect_identical(cells, ifelse(appraisal$share == 1, "x", "."))
+    expect_lte(max(nchar(lines)), width)
+    cells <- mapply(cell, list(capture.output(regret)), regret$judged_by, regret$optimised_for)
+    expect_identical(cells, sprintf("%.1f", 100 * regret$regret))
+  }
+})

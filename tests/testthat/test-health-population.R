@@ -8,7 +8,7 @@ test_that("a case worked by hand, with its split", {
   )
   expect_equal(population_health(pair, "q", t, 80, alpha = 0.25)$value, 90 - 40)
   expect_equal(population_health(pair, 1, 10, 30, alpha = 1)$value, -40)
-  expect_match(printed(health), "minus DALYs value people")
+  expect_match(printed(health), "minus DALYs, not discounted value people")
 })
 
 test_that("groups of any size and order agree with plain R on any threads", {
