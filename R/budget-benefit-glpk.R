@@ -104,6 +104,7 @@ unscale_shares <- function(found, scaled, problem) {
   ifelse(full, problem$upper, pmin(share, problem$upper))
 }
 
+# `upper` is one bound or one for each variable, and so is `lower`, which is 0 if left out.
 run_glpk <- function(program, time_limit) {
   # GLPK needs at least one rule.
   rules <- c(program$rules, list(package_rule(1L, 0, 0)))
@@ -117,9 +118,11 @@ run_glpk <- function(program, time_limit) {
     ),
     class = "simple_triplet_matrix"
   )
+  bound <- function(x) if (length(x)) list(ind = columns, val = rep_len(x, length(columns)))
   Rglpk::Rglpk_solve_LP(
-    program$effect, weights, rep("<=", length(rules)), vapply(rules, `[[`, 1, "most"),
-    bounds = list(upper = list(ind = columns, val = rep(program$upper, length(columns)))),
+    program$effect, weights, c("<=", "==")[1 + vapply(rules, `[[`, NA, "is_exact")],
+    vapply(rules, `[[`, 1, "most"),
+    bounds = list(lower = bound(program$lower), upper = bound(program$upper)),
     types = ifelse(program$whole, "I", "C"), max = TRUE,
     control = list(canonicalize_status = FALSE, tm_limit = min(ceiling(1000 * time_limit), 2e9))
   )

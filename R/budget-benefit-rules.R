@@ -1,10 +1,11 @@
 # From the arguments of benefit_package() to bounds and linear rules on the rows' shares.
 
 # sum(weights * share[rows]) <= most. `label` names the rule in an error; a row appears once.
-package_rule <- function(rows, weights, most, label = NULL, is_limit = FALSE) {
+# Only run_glpk() heeds `is_exact`, which asks for equality.
+package_rule <- function(rows, weights, most, label = NULL, is_limit = FALSE, is_exact = FALSE) {
   list(
     rows = rows, weights = rep_len(weights, length(rows)), most = most, label = label,
-    is_limit = is_limit
+    is_limit = is_limit, is_exact = is_exact
   )
 }
 

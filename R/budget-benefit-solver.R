@@ -100,16 +100,16 @@ is_feasible_package <- function(problem, rules) {
 
 # Some of `suspects` that cannot be kept along with `kept`, and of which none can be spared.
 # Halving first keeps the number of runs small where one rule in thousands is at fault.
-conflicting_rules <- function(problem, suspects, kept) {
-  if (!is_feasible_package(problem, kept)) {
+conflicting_rules <- function(problem, suspects, kept, is_feasible = is_feasible_package) {
+  if (!is_feasible(problem, kept)) {
     return(list())
   }
   if (length(suspects) <= 1) {
     return(suspects)
   }
   early <- seq_len(length(suspects) %/% 2)
-  late <- conflicting_rules(problem, suspects[-early], c(kept, suspects[early]))
-  c(conflicting_rules(problem, suspects[early], c(kept, late)), late)
+  late <- conflicting_rules(problem, suspects[-early], c(kept, suspects[early]), is_feasible)
+  c(conflicting_rules(problem, suspects[early], c(kept, late), is_feasible), late)
 }
 
 # Of the whole rows whose choice strains the `broken` rules, at least one must change. If a single
