@@ -106,8 +106,11 @@ print_result.lifeyears_health_comparison <- function(x, n) {
     )
     say("The ranking flips at alpha = ", format_number(x$flip_alpha), ".")
   } else if (length(split)) {
+    pair <- function(row) {
+      sprintf("%d (%s against %s)", row, key_labels(x$strategy[row]), key_labels(x$comparator[row]))
+    }
     rows <- if (length(split) > 1) "rows " else "row "
-    say("They give opposite rankings in ", rows, list_first(split), ".")
+    say("They give opposite rankings in ", rows, list_first(split, pair), ".")
   } else {
     say("No ranking flips between alpha = 0 and alpha = 1.")
   }

@@ -2,7 +2,7 @@
 
 # `by_table` has, for each table in use, the knots `from`, the `nodes` within a piece, and each
 # weight's values at them. `norms` and `value` are quosures.
-impact_weights <- function(tables, cohorts, norms, value, reference) {
+impact_weights <- function(tables, cohorts, norms, value, reference, spec) {
   size <- max(lengths(cohorts[c("age", "table", "men_table")]))
   numbers <- unique(cohorts[c("table", "men_table")])
   age <- rep_len(cohorts$age, size * length(numbers))
@@ -14,6 +14,7 @@ impact_weights <- function(tables, cohorts, norms, value, reference) {
     value = if (has_value) resolve_age_weight(lives, rlang::quo(!!worth), "value"),
     reference = if (!is.null(reference)) resolve_reference(lives, reference)
   ))
+  check_calibration(weights$value, spec)
   weights <- lapply(weights, held_from, lives$span[2] + max(cohorts$horizon, narrowest_piece))
 
   used <- which(lives$used)

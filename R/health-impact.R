@@ -132,7 +132,7 @@ health_impact <- function(data, table, age, people, hazard_ratio, duration, dela
   )
   cohorts <- c(read_cohorts(data, tables, columns), list(horizon = horizon))
   check_not_by_row(list(norms = enquo(norms), value = enquo(value)), data, tables$frame)
-  weights <- impact_weights(tables, cohorts, enquo(norms), enquo(value), reference)
+  weights <- impact_weights(tables, cohorts, enquo(norms), enquo(value), reference, spec)
   read <- c(names(tables$groups$keys), unlist(lapply(columns, columns_named)))
   warn_unused_settings(setdiff(names(data), read), names(which(left_out)))
   if (!weights$has_value && is.null(groups)) warn_of_old_money(data)

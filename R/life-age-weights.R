@@ -6,6 +6,7 @@
 #   breaks  the ages at which it is known not to be smooth
 #   keyed   whether it takes the table's keys; if not, `at` ignores the tables
 #   rough   the argument's name, if it holds a function, which may have breaks of its own
+#   calibrated  the discount at which it was scaled to a VSL, if it is such a profile
 resolve_age_weight <- function(lives, weight, arg, min = -Inf, max = Inf, mend = NULL) {
   values <- evaluate_age_weight(lives$frame, weight, arg)
   if (is.atomic(values) && length(values) == 1) {
@@ -42,7 +43,10 @@ function_weight <- function(x, keys, arg, min, max, mend) {
     return(list(at = at, breaks = norms_reach_zero, keyed = keyed))
   }
   rough <- if (length(functions_in(x))) arg
-  list(at = at, breaks = profile_breaks(list(x)), keyed = keyed, rough = rough)
+  calibrated <- if (inherits(x, "lifeyears_scaled")) x[["discount"]]
+  list(
+    at = at, breaks = profile_breaks(list(x)), keyed = keyed, rough = rough, calibrated = calibrated
+  )
 }
 
 # A function itself, or those inside a profile, as a list.

@@ -78,7 +78,7 @@ print_result.lifeyears_valuation <- function(x, n) {
   ages <- valuation_ages(x)
   averages <- valuation_averages(x)
   say(details$title)
-  say("Discount: ", format(details$discount), exdent = 2)
+  say("Discounting: ", format(details$discount), exdent = 2)
   whom <- paste(format_number(precise_sum(ages$people)), "people")
   if (all(ages$people == 1)) whom <- "one person an age,"
   say(
@@ -107,14 +107,16 @@ valuation_axes <- c(
 )
 
 #' @export
-plot_result.lifeyears_valuation <- function(x, type = "qaly_value", ...) {
+plot_result.lifeyears_valuation <- function(x, type = "qaly_value", units = NULL, ...) {
   type <- check_choice(type, names(valuation_axes))
   details <- result_details(x)
   lines <- new_frame(list(
     age = x$age, value = x[[type]], scenario = factor(x$scenario, details$scenarios),
     panel = key_factor(x, details$keys)
   ))
-  unit <- if (type == "quality") " (1 is full health)" else in_money_unit(details$unit)
+  money <- plot_units(units, "cost")[["cost"]]
+  unit <- in_money_unit(if (is.na(money)) details$unit else money)
+  if (type == "quality") unit <- " (1 is full health)"
   title <- paste(strwrap(paste0(valuation_axes[[type]], unit), 36), collapse = "\n")
   mapping <- ggplot2::aes(y = .data$value, colour = .data$scenario, linetype = .data$scenario)
   several <- length(details$scenarios) > 1
@@ -139,16 +141,18 @@ envelope_layers <- function(x) {
   details <- result_details(x)
   envelope <- valuation_envelope(x)
   envelope$panel <- key_factor(envelope, details$keys)
-  several <- length(details$scenarios) > 1
+  # Where one scenario has ended, the envelope of the rest would jump.
+  complete <- !is.na(rowSums(by_scenario(x, "qaly_value")))
+  several <- length(details$scenarios) > 1 && any(complete)
   notes <- c(
-    if (several) "Shaded: from the lowest scenario to the highest.",
+    if (several) "Shaded: from the lowest scenario to the highest, while all last.",
     if (!is.null(details$base)) paste0("Grey line: a flat ", format_number(details$base), ".")
   )
   list(
     if (several) {
       ggplot2::geom_ribbon(
         ggplot2::aes(.data$age, ymin = .data$lower, ymax = .data$upper),
-        envelope[!is.na(envelope$lower), ],
+        envelope[complete, ],
         fill = plot_colours[["grey"]], alpha = 0.2, inherit.aes = FALSE
       )
     },

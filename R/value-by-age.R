@@ -4,6 +4,9 @@
 #' [life_extension_value()] and [qaly_value()] for each age and quality-of-life scenario, with
 #' population averages, the scenarios' mix and envelope, and the [cost_reduction()].
 #'
+#' These values of a QALY are already discounted from the time of death, so they are no thresholds
+#' for discounted QALYs: see [qaly_value()].
+#'
 #' If `value` comes from [life_year_value()], each scenario takes the place of its `quality`. A
 #' factor from [scale_to_vsl()] stays the same in all scenarios.
 #'
@@ -19,8 +22,9 @@
 #' the scenarios that have a value at that age, whose total share is `covered`.
 #'
 #' @section Plots:
-#' `plot(x)` shows the value of a QALY with its envelope, and `base` if given. Choose another column
-#' with `type`: `"vsl_year"`, `"vsl"`, `"life_year"`, `"life_extension"` or `"quality"`.
+#' `plot(x)` shows the value of a QALY, `base` if given, and the envelope at the ages where every
+#' scenario has a value. Choose another column with
+#' `type`: `"vsl_year"`, `"vsl"`, `"life_year"`, `"life_extension"` or `"quality"`.
 #'
 #' @inheritParams vsl
 #' @param age (`numeric`) The ages to value, usually every whole age of adults.
@@ -74,6 +78,7 @@ value_by_age <- function(table, age, value, quality, ..., people = 1, share = NU
   unit <- check_unit(unit, money_unit(value))
 
   keys <- take_rows(lives$groups$keys[names(check_keys(keys, lives$groups$keys))], lives$table)
+  check_calibration(resolve_age_weight(lives, rlang::quo(!!value), "value"), spec)
   values <- lapply(scenarios, function(quality) value_scenario(lives, value, quality, spec))
   columns <- c(
     list(scenario = rep(names(scenarios), each = lives$size)),
@@ -138,7 +143,7 @@ scenario_list <- function(lives, quality) {
 # A life_year_value(), scaled or not, for people with this quality of life. Other values stay.
 with_quality <- function(value, quality) {
   if (inherits(value, "lifeyears_scaled")) {
-    return(new_scaled_profile(with_quality(value$value, quality), value$scale))
+    return(new_scaled_profile(with_quality(value$value, quality), value$scale, value$discount))
   }
   if (!inherits(value, "lifeyears_life_year")) {
     return(value)

@@ -5,7 +5,11 @@
 #' a life year that the official figure implies.
 #'
 #' An official VSL usually stands for an average adult. Give one `age` to match it there, or several
-#' with `people` to match their mean. Use the same `discount` here as in what follows.
+#' with `people` to match their mean.
+#'
+#' The factor holds only at its `discount`, so use the same one in what follows: [vsl()] and its
+#' kin, [value_by_age()] and [health_impact()] warn otherwise. A profile carries its discount, also
+#' when it is saved. A plain number is recognised only unchanged, and in the same R session.
 #'
 #' @inheritParams vsl
 #' @inheritParams value_by_age
@@ -32,25 +36,29 @@ scale_to_vsl <- function(table, age, value, official, ..., people = 1,
   people <- people_by_age(lives, enquo(people))
   value <- evaluate_age_weight(lives$frame, enquo(value), "value")
   weight <- resolve_age_weight(lives, rlang::quo(!!value), "value")
-  each <- expected_years(lives, weight, as_discount(discount)$object)
+  discount <- as_discount(discount)$object
+  each <- expected_years(lives, weight, discount)
   own <- precise_sum(people / precise_sum(people) * each)
   scale <- official / own
   if (!is.finite(scale) || scale <= 0) {
     ly_abort("{.arg value} gives a VSL of {format_number(own)}, which no factor above 0 can match.")
   }
   if (is.function(value) || is_profile(value)) {
-    return(new_scaled_profile(value, scale))
+    return(new_scaled_profile(value, scale, discount))
   }
-  check_numbers(as_numbers(value) * scale, "value", mend = "Use a larger unit of money.")
+  scaled <- check_numbers(as_numbers(value) * scale, "value", mend = "Use a larger unit of money.")
+  remember_calibration(scaled, discount)
 }
 
-new_scaled_profile <- function(value, scale) {
+# Profiles that were stored without their `discount` have NULL for it.
+new_scaled_profile <- function(value, scale, discount) {
   value <- check_by_age(value)
   scale <- check_number(scale, above = 0)
   if (inherits(value, "lifeyears_scaled")) {
-    return(new_scaled_profile(value$value, scale * value$scale))
+    return(new_scaled_profile(value$value, scale * value$scale, discount))
   }
-  new_profile("scaled", list(value = value, scale = scale), profile_breaks(list(value)))
+  fields <- list(value = value, scale = scale, discount = discount)
+  new_profile("scaled", fields, profile_breaks(list(value)))
 }
 
 #' @export
@@ -66,5 +74,6 @@ profile_axis.lifeyears_scaled <- function(x) {
 #' @export
 print_profile.lifeyears_scaled <- function(x) {
   say(profile_axis(x), ", scaled by ", format_number(x$scale))
+  if (!is.null(x$discount)) say("It holds at this discounting: ", format(x$discount), ".")
   print_at_ages(list(unscaled = x$value, value = x))
 }

@@ -12,6 +12,11 @@
 #' * `qaly_value()` divides that by the quality of life at `a`. Where quality is 0 there is nothing
 #'   to divide by, and the result is `NA` with a warning.
 #'
+#' **`qaly_value()` is not a threshold for discounted QALYs.** It prices a year added at the end of
+#' life, and has already discounted it from then, so multiplying it by discounted QALYs discounts
+#' twice. To value a programme, give `value` to [health_impact()]. For one price of a discounted
+#' QALY, divide a VSL by [life_expectancy()] with `quality` and the same `discount`.
+#'
 #' In `qaly_value()`, `quality` is only that divisor. For health to change what a year is worth,
 #' give it to [life_year_value()] too, or use [value_by_age()], which does both.
 #'
@@ -38,15 +43,15 @@
 #' vsl(japan, c(20, 50, 80), value = 7, sex = "female")
 #' life_extension_value(japan, c(20, 50, 80), value = 7, sex = "female")
 #'
-#' # A QALY for 6 million yen pays at 75, but not at 30.
-#' threshold <- qaly_value(japan, c(30, 75), value = 7, quality = ageing, sex = "female")
-#' net_benefit(cost = 6, effect = 1, threshold)
+#' # Dying a year later is worth more to the old, for whom it is nearer.
+#' qaly_value(japan, c(30, 75), value = 7, quality = ageing, sex = "female")
 #' @concept value
 #' @export
 vsl <- function(table, age, value, ..., discount = discount_exponential(0.01)) {
   tables <- check_life_table(table)
   lives <- place_lives(tables, read_arguments(valuation_rules), with_user_code(list(...), "..."))
   value <- resolve_age_weight(lives, enquo(value), "value")
+  check_calibration(value, lives$discount)
   sum_years(lives, value, lives$discount)
 }
 
@@ -58,6 +63,7 @@ life_extension_value <- function(table, age, value, ..., discount = discount_exp
   tables <- check_life_table(table)
   lives <- place_lives(tables, read_arguments(valuation_rules), with_user_code(list(...), "..."))
   value <- resolve_age_weight(lives, enquo(value), "value")
+  check_calibration(value, lives$discount)
   extension_worth(lives, sample_value(lives, value), lives$discount)
 }
 
@@ -67,6 +73,7 @@ qaly_value <- function(table, age, value, quality, ..., discount = discount_expo
   tables <- check_life_table(table)
   lives <- place_lives(tables, read_arguments(valuation_rules), with_user_code(list(...), "..."))
   value <- resolve_age_weight(lives, enquo(value), "value")
+  check_calibration(value, lives$discount)
   quality <- own_quality(lives, enquo(quality))
   worth <- per_quality(extension_worth(lives, sample_value(lives, value), lives$discount), quality)
   if (any(quality == 0, na.rm = TRUE)) {

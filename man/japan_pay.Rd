@@ -24,8 +24,8 @@ japan_pay
 japan_consumption
 }
 \description{
-Published averages in their age bands, converted to yen a year. They are ten years apart and in
-the prices of their own years. Pay is that of people in work, and consumption is that of a whole
+Second-hand copies of official averages by age band, in yen a year. They are ten years apart and
+in the prices of their own years. Pay is that of people in work, and consumption that of a whole
 household, so both overstate the mean for a resident. They serve to illustrate
 \code{\link[=life_year_value]{life_year_value()}}; for an appraisal, take current figures from their publishers.
 }

@@ -47,7 +47,11 @@ a life year that the official figure implies.
 }
 \details{
 An official VSL usually stands for an average adult. Give one \code{age} to match it there, or several
-with \code{people} to match their mean. Use the same \code{discount} here as in what follows.
+with \code{people} to match their mean.
+
+The factor holds only at its \code{discount}, so use the same one in what follows: \code{\link[=vsl]{vsl()}} and its
+kin, \code{\link[=value_by_age]{value_by_age()}} and \code{\link[=health_impact]{health_impact()}} warn otherwise. A profile carries its discount, also
+when it is saved. A plain number is recognised only unchanged, and in the same R session.
 }
 \examples{
 japan <- life_table(subset(japan_life, sex == "both"))

@@ -64,6 +64,9 @@ The whole valuation of Tanizawa, Ito and Takashima (2025) in one table: \code{\l
 population averages, the scenarios' mix and envelope, and the \code{\link[=cost_reduction]{cost_reduction()}}.
 }
 \details{
+These values of a QALY are already discounted from the time of death, so they are no thresholds
+for discounted QALYs: see \code{\link[=qaly_value]{qaly_value()}}.
+
 If \code{value} comes from \code{\link[=life_year_value]{life_year_value()}}, each scenario takes the place of its \code{quality}. A
 factor from \code{\link[=scale_to_vsl]{scale_to_vsl()}} stays the same in all scenarios.
 }
@@ -84,8 +87,9 @@ the scenarios that have a value at that age, whose total share is \code{covered}
 
 \section{Plots}{
 
-\code{plot(x)} shows the value of a QALY with its envelope, and \code{base} if given. Choose another column
-with \code{type}: \code{"vsl_year"}, \code{"vsl"}, \code{"life_year"}, \code{"life_extension"} or \code{"quality"}.
+\code{plot(x)} shows the value of a QALY, \code{base} if given, and the envelope at the ages where every
+scenario has a value. Choose another column with
+\code{type}: \code{"vsl_year"}, \code{"vsl"}, \code{"life_year"}, \code{"life_extension"} or \code{"quality"}.
 }
 
 \examples{

@@ -61,6 +61,11 @@ today of dying one year later, whenever that would have been.
 to divide by, and the result is \code{NA} with a warning.
 }
 
+\strong{\code{qaly_value()} is not a threshold for discounted QALYs.} It prices a year added at the end of
+life, and has already discounted it from then, so multiplying it by discounted QALYs discounts
+twice. To value a programme, give \code{value} to \code{\link[=health_impact]{health_impact()}}. For one price of a discounted
+QALY, divide a VSL by \code{\link[=life_expectancy]{life_expectancy()}} with \code{quality} and the same \code{discount}.
+
 In \code{qaly_value()}, \code{quality} is only that divisor. For health to change what a year is worth,
 give it to \code{\link[=life_year_value]{life_year_value()}} too, or use \code{\link[=value_by_age]{value_by_age()}}, which does both.
 
@@ -75,9 +80,8 @@ ageing <- quality_path(from = 50, decline = 0.02)
 vsl(japan, c(20, 50, 80), value = 7, sex = "female")
 life_extension_value(japan, c(20, 50, 80), value = 7, sex = "female")
 
-# A QALY for 6 million yen pays at 75, but not at 30.
-threshold <- qaly_value(japan, c(30, 75), value = 7, quality = ageing, sex = "female")
-net_benefit(cost = 6, effect = 1, threshold)
+# Dying a year later is worth more to the old, for whom it is nearer.
+qaly_value(japan, c(30, 75), value = 7, quality = ageing, sex = "female")
 }
 \references{
 Tanizawa Y, Ito K, Takashima R (2025). Deriving monetary value of quality-adjusted

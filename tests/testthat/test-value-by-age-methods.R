@@ -44,7 +44,7 @@ test_that("a scenario that covers nobody has no average", {
 
 test_that("it plots each column", {
   layers <- expect_plots(hand_values(base = 9))
-  expect_equal(layers[[1]]$ymax, c(8, 12, 8))
+  expect_equal(layers[[1]]$ymax, c(8, 12))
   expect_equal(layers[[2]]$yintercept, 9)
   expect_equal(expect_plots(hand_values(), type = "quality")[[1]]$y[1:4], c(0.75, 0.75, 0.75, 0))
   by_sex <- value_by_age(invented_tables(), 30, 1, 1, sex = c("female", "male"))
