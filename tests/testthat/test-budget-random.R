@@ -139,3 +139,33 @@ test_that("an appraisal has each row once for each measure, with that measure's 
     )
   })
 })
+
+test_that("allocate_equity() agrees with enumeration, in any order and units", {
+  for_each_seed(150, local({
+    p <- random_equity_problem(sample(11, 1))
+    all <- enumerate_equity(p)
+    if (all(is.na(all$worth))) {
+      text <- if (length(all$spent)) "leaves some group no health" else "No plan fits"
+      return(expect_error(solve_equity(p), text, class = "lifeyears_error"))
+    }
+    plan <- solve_equity(p, listing = one_of(1L, 1L, 8L, NULL))
+    totals <- summary(plan)
+    own <- which(colSums(all$plans != plan$share) == 0)
+    best <- max(all$worth, na.rm = TRUE)
+    size <- abs(best) + 1e-5 * sum(abs(p$gain))
+    expect_true(totals$optimal)
+    expect_close(c(all$worth[own], totals$ede_gain, totals$bound), rep(best, 3), size, 1e-9)
+    expect_close(totals$gain_forgone, max(all$gain) - all$gain[own], sum(abs(p$gain)), 1e-9)
+
+    money <- random_scale(50)
+    people <- random_scale(50)
+    health <- random_scale(50)
+    rows <- equity_rows(p$gain * people * health, p$cost * money, set = p$set, must = p$required)
+    p$groups$people <- p$groups$people * people
+    p$groups$health <- p$groups$health * health
+    p$groups <- p$groups[sample(nrow(p$groups)), ]
+    p$budget <- p$budget * money
+    if (p$index == "kolm") p$aversion <- p$aversion / health
+    expect_identical(solve_equity(p, rows[sample(nrow(rows)), ])$share, plan$share)
+  }))
+})

@@ -191,3 +191,35 @@ test_that("a population's power of HALYs is the sum of each person's", {
     expect_close(found$value, sum((people$quality * people$lifetime)^power))
   })
 })
+
+test_that("ede() and equity_impact() agree with the formulas, and the best with a fine grid", {
+  for_each_seed(60, {
+    p <- random_equity_problem(sample(6, 1))
+    gain <- p$gain / 4
+    scale <- random_scale(50)
+    worth <- function(e) plain_ede_gain(gain, p$groups, e, p$index)
+    expect_close(
+      ede(p$groups$health, p$aversion, p$groups$people * scale, p$index),
+      plain_ede(p$groups$health, p$aversion, p$groups$people, p$index)
+    )
+    rows <- equity_rows(gain * scale)
+    groups <- transform(p$groups, people = people * scale)
+    found <- equity_impact(rows, groups, unique(c(p$aversion, 0, 12)), index = p$index)
+    size <- sum(abs(gain)) * sum(p$groups$people) / min(p$groups$people)
+    own <- found[found$aversion == p$aversion, ]
+    expect_close(own$net_ede / scale, worth(p$aversion), size)
+    expect_close(own$equity / scale, worth(p$aversion) - colSums(gain), size)
+
+    best <- summary(found)
+    grid <- c(seq(0, 12, 0.4), best$from, best$to[-nrow(best)])
+    leader <- c(best$programme[findInterval(utils::head(grid, 31), best$from)], best$programme)
+    leader <- c(leader, best$programme[-nrow(best)])
+    behind <- mapply(function(e, k) max(worth(e)) - worth(e)[k], grid, leader)
+    expect_lte(max(behind), 1e-11 * size)
+    shuffled <- equity_impact(
+      rows[sample(nrow(rows)), ], groups[sample(nrow(groups)), ], unique(found$aversion),
+      index = p$index
+    )
+    expect_identical(shuffled, found)
+  })
+})
