@@ -3,18 +3,27 @@ source("bench/harness.R")
 
 strategies <- function(n) data.frame(cost = runif(n, 0, 1e5), effect = runif(n, 0, 10))
 
-few <- cbind(strategy = paste0("s", 1:400), strategies(400))
-for (warm_up in 1:3) icer_table(few)
-if (requireNamespace("dampack", quietly = TRUE)) {
+# dampack's time turns on how many strategies it drops one by one, so both kinds of table are timed.
+against_dampack <- function(n, kind, target = NA) {
+  table <- cbind(strategy = paste0("s", seq_len(n)), strategies(n))
+  if (kind == "rising") table$effect <- sqrt(table$cost) * runif(n, 0.97, 1.03)
+  theirs <- NULL
+  for (warm_up in 1:3) ours <- icer_table(table)
   compare(
-    "Frontier of 400 strategies, against dampack", function() icer_table(few),
-    function() theirs <<- dampack::calculate_icers(few$cost, few$effect, few$strategy),
-    target = 1000, runs = 1
+    sprintf("Frontier of %d strategies, %s effects, against dampack", n, kind),
+    function() icer_table(table),
+    function() theirs <<- dampack::calculate_icers(table$cost, table$effect, table$strategy),
+    target, runs = if (n > 100) 1 else 5
   )
-  theirs <- theirs[match(few$strategy, theirs$Strategy), ]
-  ours <- icer_table(few)
+  theirs <- theirs[match(table$strategy, theirs$Strategy), ]
   statuses <- c(ND = "frontier", D = "dominated", ED = "extendedly dominated")
   stopifnot(ours$status == statuses[theirs$Status], all.equal(ours$icer, theirs$ICER))
+}
+if (requireNamespace("dampack", quietly = TRUE)) {
+  against_dampack(400, "unrelated", target = 1000)
+  against_dampack(400, "rising")
+  against_dampack(10, "unrelated")
+  against_dampack(10, "rising")
 } else {
   cat("dampack is not installed\n")
 }

@@ -45,8 +45,10 @@ rm(cases)
 glpk <- function(cost, effect, budget) {
   Rglpk::Rglpk_solve_LP(effect, rbind(cost / budget), "<=", 1, types = "B", max = TRUE)$optimum
 }
-table <- programmes(1e4)
 peer <- function() glpk(table$cost, table$effect, sum(table$cost) / 20)
+table <- programmes(200)
+compare("optimal on 200 rows, Rglpk", function() proved(table), peer)
+table <- programmes(1e4)
 compare("optimal on 10,000 rows, Rglpk", function() proved(table), peer, 200, runs = 3)
 cat(sprintf("  our effect over its effect: %.10f\n", proved(table) / peer()))
 
