@@ -32,6 +32,7 @@ static const R_CallMethodDef routines[] = {
   ROUTINE(ly_decision_curves, 7),
   ROUTINE(ly_frontier_table, 5),
   ROUTINE(ly_pair_increments, 4),
+  ROUTINE(ly_trial_fits, 3),
   ROUTINE(ly_known_discount, 4),
   ROUTINE(ly_read_discounted, 3),
   ROUTINE(ly_present_values, 6),

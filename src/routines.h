@@ -32,6 +32,7 @@ SEXP ly_draw_cells(SEXP by, SEXP sorted_draw, SEXP sorted_option);
 SEXP ly_decision_curves(SEXP cost, SEXP effect, SEXP cells, SEXP thresholds, SEXP place, SEXP with_probability, SEXP threads);
 SEXP ly_frontier_table(SEXP cost, SEXP effect, SEXP rank, SEXP groups, SEXP threads);
 SEXP ly_pair_increments(SEXP cost, SEXP effect, SEXP rows, SEXP threads);
+SEXP ly_trial_fits(SEXP design, SEXP resamples, SEXP threads);
 SEXP ly_known_discount(SEXP discount, SEXP timing, SEXP per_row, SEXP known);
 SEXP ly_read_discounted(SEXP table, SEXP frame, SEXP known);
 SEXP ly_present_values(SEXP amount, SEXP time, SEXP duration, SEXP groups, SEXP spec, SEXP threads);

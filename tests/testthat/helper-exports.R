@@ -35,6 +35,7 @@ sound_calls <- rlang::exprs(
   allocate_equity(bids, regions, 4, 10),
   appraise(cases, 15),
   benefit_package(cases, effect, c(cost = 15)),
+  bootstrap_trial(data.frame(arm = rep(1:2, 3), cost = c(1, 4), effect = 1:2), draws = 20),
   budget_curve(cases),
   certainty_equivalents(study, level, ce, 50, by = "id"),
   check_axioms(
@@ -80,6 +81,7 @@ sound_calls <- rlang::exprs(
   life_table(rates),
   life_year_value(4, 3),
   net_benefit(100, 1, 200),
+  one_way(data.frame(parameter = "x", base = 1, low = 0, high = 3), function(p) 2 - p[[1]]),
   pairwise_acceptability(draws, c(1, 5), "a"),
   pairwise_comparison(draws, "a"),
   population_gain(table),

@@ -73,3 +73,21 @@ test_that("increments are the mean differences from the comparator", {
     }
   })
 })
+
+test_that("a trial's draws are lm()'s on the same resamples, in any units and order", {
+  for_each_seed(12, {
+    data <- simulated_trial(sample(7:40, one_of(2, 2, 5), TRUE))
+    data$effect <- random_numbers(nrow(data))
+    data$smoker <- sample(rep_len(c(TRUE, FALSE, FALSE), nrow(data)))
+    adjust <- function() sample(c("age", "utility", "region", "smoker"), one_of(0, 1, 3))
+    options <- list(adjust_cost = adjust(), adjust_effect = adjust())
+    options$cluster <- one_of(NULL, "site")
+    run <- function(f, data) without_our_warnings(rlang::inject(f(data, !!!options, draws = 4)))
+    expected <- run(expect_lm_draws, data)
+    unit <- random_scale()
+    data <- transform(shuffle_rows(data), cost = cost * unit, age = age * random_scale())
+    found <- run(seeded_trial, data)
+    expect_close(found$cost, expected$cost * unit, max(data$cost), 1e-9)
+    expect_close(found$effect, expected$effect, max(abs(data$effect)), 1e-9)
+  })
+})
