@@ -35,7 +35,7 @@ print_result.lifeyears_one_way <- function(x, n) {
     print_report(c(list(parameter = names), numbers, list(switch = switches)))
   }
   say_hidden_rows(nrow(rows) - nrow(shown))
-  for (k in which(!is.na(shown$switch))) say(describe_switch(shown[k, ]), exdent = 2)
+  for (k in which(!is.na(shown$switch))) say(describe_crossing(shown[k, ]), exdent = 2)
   say_parameters <- function(chosen, ...) {
     if (any(chosen)) say(..., list_first(rows$parameter[chosen], identity), ".", exdent = 2)
   }
@@ -48,7 +48,7 @@ print_result.lifeyears_one_way <- function(x, n) {
   )
 }
 
-describe_switch <- function(row) {
+describe_crossing <- function(row) {
   others <- row$switches[[1]][-1]
   move <- c("falls to", "is at its base of", "rises to")[sign(row$switch - row$base) + 2]
   paste0(
