@@ -10,7 +10,16 @@
 #' times do not, or who have a missing time, are kept as they answered and named in a warning, whose
 #' field `respondents` lists them all. If every respondent goes past the horizon, it is refused.
 #'
-#' @param data (`data.frame`) A row for each answer, as from [elicit_discounting()].
+#' @section A class survey:
+#' The file of [discount_survey()] is known by its columns, and needs no other argument: `by` is
+#' then `"id"`. Whoever stopped before all five levels were measured is kept, with `NA` for the
+#' times not reached, and so counts in the medians of the other levels only. The warning names them,
+#' and also those whose repeated choice never agreed. To use finished interviews alone, pass
+#' `subset(data, id %in% id[status == "finished"])`. A line that was cut off is left out, with a
+#' warning of its own.
+#'
+#' @param data (`data.frame`) A row for each answer, as from [elicit_discounting()], or the file of
+#'   [discount_survey()] as read by [read_data()] or [read.csv()].
 #' @param level (column, `numeric`) The level, from 0 to 1. The two ends may be left out. For
 #'   certainty equivalents it must come from repeated halving.
 #' @param time (column, `numeric`) The answer, in years.
@@ -60,10 +69,18 @@ read_answers <- function(data, level, time, horizon, by, method) {
   check_supplied(data)
   design <- interview_design(data, method)
   data <- check_table(data, by)
+  survey <- NULL
+  if (is_survey(data)) {
+    warn_of_other_method("direct", method)
+    by <- by %||% "id"
+    survey <- survey_answers(data, by)
+    data <- survey$data
+  }
   groups <- group_rows(data, by)
   id <- group_ids(groups)
   level <- column_numbers(data, level, "level", min = 0, max = 1)
   time <- column_numbers(data, time, "time", min = 0, allow_na = TRUE)
+  if (length(survey)) design <- list(horizon = data$horizon)
   horizon <- respondent_value(read_horizon(data, horizon, design), groups, "horizon")
   check_levels_once(level, id)
   misplaced <- which(level %in% 0:1 & time != level * horizon[id])
@@ -74,7 +91,10 @@ read_answers <- function(data, level, time, horizon, by, method) {
   if (length(unique(id[beyond])) == groups$count) {
     abort_rows("time", "must be within {.arg horizon}", beyond, time, "Check the horizon.")
   }
-  list(data = data, groups = groups, id = id, level = level, time = time, horizon = horizon)
+  list(
+    data = data, groups = groups, id = id, level = level, time = time, horizon = horizon,
+    problem = survey$problem
+  )
 }
 
 # The design of a whole result of elicit_discounting(), else NULL.
@@ -83,19 +103,26 @@ interview_design <- function(data, method) {
     return(NULL)
   }
   design <- result_details(data)$design
-  if (design$method != method) {
-    reader <- c(direct = "direct_method", certainty = "certainty_equivalents")[[design$method]]
+  warn_of_other_method(design$method, method)
+  design
+}
+
+warn_of_other_method <- function(asked, method) {
+  if (asked != method) {
+    reader <- c(direct = "direct_method", certainty = "certainty_equivalents")[[asked]]
     ly_warn(c(
-      "{.arg data} is an interview by the method {.val {design$method}}, not {.val {method}}.",
+      "{.arg data} is an interview by the method {.val {asked}}, not {.val {method}}.",
       i = paste0("Pass it to {.fn ", reader, "}.")
     ))
   }
-  design
 }
 
 read_horizon <- function(data, column, design) {
   read <- function(column) column_numbers(data, column, "horizon", above = 0, optional = TRUE)
-  horizon <- read(column) %||% rep(design$horizon, nrow(data))
+  horizon <- read(column)
+  if (is.null(horizon) && length(design)) {
+    horizon <- check_numbers(rep_len(design$horizon, nrow(data)), "horizon", above = 0)
+  }
   if (is.null(horizon) && length(find_column(data, "horizon", "horizon", must_exist = FALSE))) {
     horizon <- read(rlang::quo("horizon"))
   }
@@ -107,7 +134,7 @@ read_horizon <- function(data, column, design) {
   }
   if (any(horizon != design$horizon)) {
     ly_warn(c(
-      "{.arg horizon} is not the {design$horizon} years that the interview covered.",
+      "{.arg horizon} is not the {unique(design$horizon)} years that the interview covered.",
       i = "Leave it out to use the interview's own."
     ))
   }
@@ -142,7 +169,18 @@ answered_curves <- function(answers, utility, title) {
   time <- c(rep(0, groups$count), answers$time[inner], answers$horizon)[rows]
   utility <- c(rep(0, groups$count), utility[inner], rep(1, groups$count))[rows]
   problem <- curve_problems_of(id, time, utility, groups$count)
-  warn_of_respondents(groups, problem, "They are kept as they answered.")
+  known <- which(!is.na(answers$problem))
+  problem[known] <- answers$problem[known]
+  unfinished <- sum(problem %in% survey_problems[["unfinished"]])
+  outcome <- "They are kept as they answered."
+  if (unfinished) {
+    title <- paste0(title, " (interviews unfinished: ", unfinished, " of ", groups$count, ")")
+    outcome <- paste(
+      outcome, "Times not reached are NA. To use finished interviews alone, pass",
+      '{.code subset(data, id %in% id[status == "finished"])}.'
+    )
+  }
+  warn_of_respondents(groups, problem, outcome)
   new_curves(groups, id, time, utility, title)
 }
 

@@ -53,9 +53,18 @@ read_reply <- function(read, prompt, meanings, patience = 10) {
 }
 
 interview_introduction <- function(design, state) {
-  setting <- if (design$method == "direct") {
+  paste(
+    interview_setting(design$method, design$horizon, state),
+    "\n\nThere are no right or wrong answers, and some questions come more than once.",
+    if (design$practice > 0) paste("We start with", design$practice, "for practice."),
+    "Type q to stop at any time; your answers are kept."
+  )
+}
+
+interview_setting <- function(method, horizon, state) {
+  if (method == "direct") {
     paste0(
-      "Imagine that you will have ", state, " for the next ", word_years(design$horizon, TRUE),
+      "Imagine that you will have ", state, " for the next ", word_years(horizon, TRUE),
       ". A treatment gives you full health for one period, and outside that period you have ",
       state, ". You choose the period. What comes afterwards is the same whichever you choose."
     )
@@ -66,11 +75,6 @@ interview_introduction <- function(design, state) {
       "of chance, like the toss of a coin."
     )
   }
-  paste(
-    setting, "\n\nThere are no right or wrong answers, and some questions come more than once.",
-    if (design$practice > 0) paste("We start with", design$practice, "for practice."),
-    "Type q to stop at any time; your answers are kept."
-  )
 }
 
 word_options <- function(first, second, method) {

@@ -53,7 +53,7 @@
 #' @references Attema AE, Bleichrodt H, Wakker PP (2012). A direct method for measuring discounting
 #'   and QALYs more easily and reliably. *Medical Decision Making* 32, 583-593.
 #'   \doi{10.1177/0272989X12451654}
-#' @seealso `vignette("attema")`
+#' @seealso [discount_survey()] for the same interview in a browser, and `vignette("attema")`.
 #' @examples
 #' # A simulated respondent who discounts at 4% a year
 #' worth <- function(period) exp(-0.04 * period[1]) - exp(-0.04 * period[2])

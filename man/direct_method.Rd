@@ -17,7 +17,8 @@ certainty_equivalents(
 )
 }
 \arguments{
-\item{data}{(\code{data.frame}) A row for each answer, as from \code{\link[=elicit_discounting]{elicit_discounting()}}.}
+\item{data}{(\code{data.frame}) A row for each answer, as from \code{\link[=elicit_discounting]{elicit_discounting()}}, or the file of
+\code{\link[=discount_survey]{discount_survey()}} as read by \code{\link[=read_data]{read_data()}} or \code{\link[=read.csv]{read.csv()}}.}
 
 \item{level}{(column, \code{numeric}) The level, from 0 to 1. The two ends may be left out. For
 certainty equivalents it must come from repeated halving.}
@@ -52,6 +53,16 @@ Times should rise strictly with the level, from above 0 to below the horizon. Re
 times do not, or who have a missing time, are kept as they answered and named in a warning, whose
 field \code{respondents} lists them all. If every respondent goes past the horizon, it is refused.
 }
+\section{A class survey}{
+
+The file of \code{\link[=discount_survey]{discount_survey()}} is known by its columns, and needs no other argument: \code{by} is
+then \code{"id"}. Whoever stopped before all five levels were measured is kept, with \code{NA} for the
+times not reached, and so counts in the medians of the other levels only. The warning names them,
+and also those whose repeated choice never agreed. To use finished interviews alone, pass
+\code{subset(data, id \%in\% id[status == "finished"])}. A line that was cut off is left out, with a
+warning of its own.
+}
+
 \examples{
 # Invented answers
 answers <- data.frame(

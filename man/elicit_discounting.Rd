@@ -108,6 +108,6 @@ and QALYs more easily and reliably. \emph{Medical Decision Making} 32, 583-593.
 \doi{10.1177/0272989X12451654}
 }
 \seealso{
-\code{vignette("attema")}
+\code{\link[=discount_survey]{discount_survey()}} for the same interview in a browser, and \code{vignette("attema")}.
 }
 \concept{study}

@@ -70,7 +70,7 @@ local_app <- function(make, args = list(), port = NULL, env = parent.frame()) {
   list(url = url, port = as.integer(sub(".*:", "", url)), process = process, log = log)
 }
 
-# As a power cut would: the server gets no chance to tidy up.
+# The server gets no chance to tidy up.
 kill_app <- function(server) {
   server$process$kill()
   server$process$wait()

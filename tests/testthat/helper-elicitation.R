@@ -36,3 +36,24 @@ with_warning <- function(code, pattern) {
   testthat::expect_match(gsub("\\s+", " ", cli::ansi_strip(conditionMessage(warning))), pattern)
   value
 }
+
+# The choices of someone with this rate in a whole survey.
+survey_choices <- function(rate, horizon = 50) {
+  summary(elicit_discounting(period_chooser(rate), horizon, practice = 2))$answer
+}
+
+survey_key <- function(number) sprintf("%032x", number)
+
+# Writes a survey's file in which these people, a vector of choices each, take turns.
+write_survey <- function(file, ..., horizon = 50) {
+  rows <- do.call(rbind, Map(function(answers, number) {
+    survey_rows(survey_interview(answers, horizon), survey_id(survey_key(number)), "2000-01-01T00Z")
+  }, list(...), seq_len(...length())))
+  writeBin(charToRaw(paste0(
+    c(survey_header(), survey_lines(rows[order(rows$question), ])), "\n",
+    collapse = ""
+  )), file)
+  file
+}
+
+file_bytes <- function(file) readBin(file, "raw", file.size(file))

@@ -60,6 +60,7 @@ sound_calls <- rlang::exprs(
   discount_power(0.5),
   discount_quasi_hyperbolic(0.8, 0.03),
   discount_stepped(c(0.035, 0.03), c(0, 30)),
+  discount_survey(tempfile()),
   discounted_years(10, 0.03),
   draws_table(draws),
   ede(c(60, 70), 2),
@@ -125,6 +126,8 @@ quiet_outcome <- function(call, inputs) {
   )
 }
 
+# Printing an app runs it, so apps meet bad input in their own tests.
 runnable_exports <- function() {
-  setdiff(names(sound_calls), if (!rlang::is_installed("Rglpk")) "benefit_package")
+  apps <- c("budget_app", "discount_survey")
+  setdiff(names(sound_calls), c(apps, if (!rlang::is_installed("Rglpk")) "benefit_package"))
 }
