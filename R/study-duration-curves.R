@@ -33,7 +33,8 @@
 #'
 #'   `summary()` is the curve of pointwise medians over all respondents: for each `utility` the
 #'   median `time`, its quartiles `lower` and `upper`, and the number of `respondents` who gave one.
-#'   `plot()` shows each curve and that median.
+#'   `plot()` shows each curve, and among more than 8 that median. If times are not in years, name
+#'   their unit, as in `units = c(time = "days")`.
 #' @inherit elicit_discounting references
 #' @examples
 #' # Invented answers
@@ -241,17 +242,18 @@ summarise_result.lifeyears_duration_curve <- function(x, ...) {
 }
 
 #' @export
-plot_result.lifeyears_duration_curve <- function(x, ...) {
+plot_result.lifeyears_duration_curve <- function(x, units = NULL, ...) {
+  unit <- time_unit(units)
   by <- result_details(x)$by
   who <- key_factor(x, by)
   if (nlevels(who) <= length(plot_colours)) {
-    return(duration_plot(x, by))
+    return(duration_plot(x, by, unit))
   }
   each <- new_frame(list(time = x$time, utility = x$utility, who = who))
   median <- summary(x)
   # Respondents with levels of their own have no common points to take medians at.
   shared <- median[median$respondents > nlevels(who) / 2, ]
-  plot <- duration_plot(shared, NULL) +
+  plot <- duration_plot(shared, NULL, unit) +
     ggplot2::labs(caption = "Grey: each respondent. Blue: the pointwise median.")
   behind <- ggplot2::geom_path(
     ggplot2::aes(group = .data$who), each[!is.na(each$time), ],
@@ -261,8 +263,31 @@ plot_result.lifeyears_duration_curve <- function(x, ...) {
   plot
 }
 
+# Periods may have been given in days. Units of cost and effect are for other plots.
+time_unit <- function(units) {
+  is_time <- rlang::names2(units) == "time" | (length(units) == 1 && is.null(names(units)))
+  if (!all(is_time) || !length(units)) plot_units(units[!is_time])
+  if (any(is_time)) check_string(unname(units[is_time]), "units") else "years"
+}
+
+# The paper's methods keep their colours and shapes in every figure, whichever of them it shows.
+method_names <- c("DM", "CEE", "CEP")
+
+curve_scales <- function(labels) {
+  are_methods <- all(labels %in% method_names)
+  slots <- if (are_methods) match(labels, method_names) else seq_along(labels)
+  breaks <- labels[order(slots)]
+  styles <- function(values) stats::setNames(unname(values)[slots], labels)
+  list(
+    ggplot2::scale_shape_manual(values = styles(c(16, 17, 15, 18, 1, 2, 0, 5)), breaks = breaks),
+    ggplot2::scale_colour_manual(
+      values = styles(plot_colours), breaks = breaks, aesthetics = c("colour", "fill")
+    )
+  )
+}
+
 # Curves in order of utility, a colour for each value of `by`, over the line of no discounting.
-duration_plot <- function(curves, by) {
+duration_plot <- function(curves, by, unit = "years") {
   points <- new_frame(list(
     time = curves$time, utility = curves$utility, who = key_factor(curves, by)
   ))
@@ -272,10 +297,9 @@ duration_plot <- function(curves, by) {
     ggplot2::geom_line(data = straight, linetype = "dashed", colour = plot_colours[["grey"]]) +
     ggplot2::geom_path(ggplot2::aes(colour = .data$who), linewidth = 0.8) +
     ggplot2::geom_point(ggplot2::aes(colour = .data$who, shape = .data$who), size = 2) +
-    ggplot2::scale_shape_manual(values = c(16, 17, 15, 18, 1, 2, 0, 5)) +
-    category_scale(nlevels(points$who)) +
+    curve_scales(levels(points$who)) +
     ggplot2::labs(
-      x = "Life duration (years)", y = "Utility of life duration",
+      x = paste0("Life duration (", unit, ")"), y = "Utility of life duration",
       colour = toString(by), shape = toString(by)
     ) +
     ggplot2::theme(legend.position = if (length(by)) "bottom" else "none")

@@ -39,7 +39,8 @@ with both ends. Pass it to \code{\link[=fit_discount]{fit_discount()}}, \code{\l
 
 \code{summary()} is the curve of pointwise medians over all respondents: for each \code{utility} the
 median \code{time}, its quartiles \code{lower} and \code{upper}, and the number of \code{respondents} who gave one.
-\code{plot()} shows each curve and that median.
+\code{plot()} shows each curve, and among more than 8 that median. If times are not in years, name
+their unit, as in \code{units = c(time = "days")}.
 }
 \description{
 Turns each respondent's answers into a curve that runs from \verb{(0, 0)} to \verb{(horizon, 1)}.

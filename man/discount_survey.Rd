@@ -17,9 +17,10 @@ A Shiny app object. It needs the shiny package.
 \description{
 The interview of \code{\link[=elicit_discounting]{elicit_discounting()}} as a web page, which many people can answer at once, on a
 phone or from the keyboard. It is the direct method of Attema, Bleichrodt and Wakker (2012) as
-they ran it: relief from back pain, 2 questions for practice, five levels and a retest. That makes
-38 questions, and 6 more each time that a repeated choice disagrees. Each option is drawn as a
-time line, and each choice is confirmed. At the end people see their own curve, and no other.
+they ran it: relief from back pain, 2 questions for practice, five levels and a retest. That
+makes 38 questions, and 6 more each time that a disagreeing choice restarts a chain. Each option
+is drawn as a time line, and each choice is confirmed. At the end people see their own curve, and
+no other.
 }
 \section{Running it}{
 
@@ -46,7 +47,7 @@ other file, or one with another \code{horizon}, is refused and left alone.
 
 \section{The file}{
 
-It is made at the first answer, as CSV with a row for each. Pass it to \code{\link[=direct_method]{direct_method()}} as it is.\tabular{ll}{
+A CSV file with a row for each answer, made at the first. \code{\link[=direct_method]{direct_method()}} takes it as it is.\tabular{ll}{
    Column \tab Holds \cr
    \code{id} \tab Twelve letters, which the respondent sees on the last page \cr
    \code{question} \tab Its number in that interview \cr

@@ -110,3 +110,19 @@ test_that("tests on whole years are the same in any units and order", {
     expect_equal(other$p_value, tests$p_value)
   }
 })
+
+test_that("a method has one colour in every figure", {
+  skip_on_cran()
+  study <- exact_answers(1:4 / 100)
+  comparison <- compare_methods(study, level, time, time^2 / 50, 50, "id")
+  colours <- function(x, ...) {
+    expect_plots(x, ...)
+    scale <- ggplot2::ggplot_build(ggplot2::autoplot(x, ...))$plot$scales$get_scales("colour")
+    unname(scale$map(c("DM", "CEP")))
+  }
+  two <- transform(exact_answers(1:2 / 100), method = c("CEP", "DM")[id])
+  expected <- unname(plot_colours[c("blue", "green")])
+  expect_identical(colours(comparison), expected)
+  expect_identical(colours(comparison, type = "rates"), expected)
+  expect_identical(colours(direct_method(two, horizon = 50, by = "method")), expected)
+})

@@ -35,3 +35,18 @@ test_that("equal losses never replace a key", {
   spells <- data.frame(quality = "a", to = 1:2, known = c(0.5, NA))
   expect_refused(equal_losses(spells, 0, to, 0, known, by = "quality"), "rename that column")
 })
+
+test_that("the plot takes a unit of time, and losses state their discounting", {
+  spells <- data.frame(from = c(0, 100), to = c(100, 260))
+  expect_match(printed(equal_losses(spells, from, to, 0.03)), "discounting: 3% a year")
+  expect_match(printed(equal_losses(spells, from, to, 0)), "not discounted")
+  skip_if_not_installed("ggplot2")
+  title <- function(units) ggplot2::autoplot(equal_periods(spells, from, to), units)$labels$x
+  for (units in list("days", c(time = "days"), c(cost = "GBP", time = "days"))) {
+    expect_identical(title(units), "Life duration (days)")
+  }
+  for (units in list(NULL, c("GBP", "QALY"), c(effect = "QALY"))) {
+    expect_identical(title(units), "Life duration (years)")
+  }
+  for (units in list(1, NA, c(speed = "knots"), character())) expect_refused(title(units), "units")
+})
