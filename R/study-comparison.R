@@ -195,6 +195,7 @@ plot_result.lifeyears_method_comparison <- function(x, type = c("curves", "rates
   new_plot(rates, ggplot2::aes(100 * .data$rate, fill = .data$method)) +
     ggplot2::geom_histogram(bins = 30, show.legend = FALSE) +
     ggplot2::facet_grid(rows = "method") +
+    ggplot2::scale_y_continuous(breaks = function(limits) unique(floor(pretty(limits, 3)))) +
     curve_scales(method_names) +
     ggplot2::labs(x = "Discount rate (continuous, % a year)", y = "Respondents")
 }

@@ -266,7 +266,7 @@ plot_result.lifeyears_duration_curve <- function(x, units = NULL, ...) {
 # Periods may have been given in days. Units of cost and effect are for other plots.
 time_unit <- function(units) {
   is_time <- rlang::names2(units) == "time" | (length(units) == 1 && is.null(names(units)))
-  if (!all(is_time) || !length(units)) plot_units(units[!is_time])
+  if (!all(is_time)) plot_units(units[!is_time])
   if (any(is_time)) check_string(unname(units[is_time]), "units") else "years"
 }
 

@@ -17,6 +17,16 @@ wait_for_saved <- function(page, number) {
   page_wait_text(page, "#notice", paste("Answer", number, "is saved"))
 }
 
+# The second click comes `pause` milliseconds after the first, on whatever is there by then.
+double_click <- function(page, selector, pause) {
+  element <- page_js(page, "return document.querySelector(arguments[0]);", selector)
+  click <- list(list(type = "pointerDown", button = 0), list(type = "pointerUp", button = 0))
+  move <- list(type = "pointerMove", origin = element, x = 0, y = 0)
+  steps <- c(list(move), click, list(list(type = "pause", duration = pause)), click)
+  mouse <- list(type = "pointer", id = "mouse", actions = steps)
+  page_command(page, "/actions", list(actions = list(mouse)))
+}
+
 fits_width <- function(page, width) page_js(page, "return document.body.scrollWidth;") <= width
 
 test_that("interleaved interviews outlive double clicks, reloads and a killed server", {
@@ -59,12 +69,19 @@ test_that("interleaved interviews outlive double clicks, reloads and a killed se
   page_wait_text(phone, "#notice", "not recorded")
   expect_identical(read.csv(file)$answer, 2:1)
 
-  for (number in 2:9) {
+  page_press(laptop, "1")
+  double_click(laptop, "#confirm", 300)
+  wait_for_question(laptop, 3)
+  by_touch(2)
+  for (number in 3:9) {
     by_touch(number)
     by_keys(number)
   }
-  page_reload(phone)
-  wait_for_question(phone, 10)
+  page_reload(laptop)
+  # A phone that sleeps drops its connection.
+  page_js(phone, "window.slept = true; Shiny.shinyapp.$socket.close();")
+  page_wait(phone, "!window.slept")
+  for (page in list(phone, laptop)) wait_for_question(page, 10)
   page_click(phone, "#option-2")
   page_screenshot(phone, "survey-question")
   page_screenshot(laptop, "survey-question-wide")

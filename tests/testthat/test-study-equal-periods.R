@@ -48,5 +48,5 @@ test_that("the plot takes a unit of time, and losses state their discounting", {
   for (units in list(NULL, c("GBP", "QALY"), c(effect = "QALY"))) {
     expect_identical(title(units), "Life duration (years)")
   }
-  for (units in list(1, NA, c(speed = "knots"), character())) expect_refused(title(units), "units")
+  for (units in list(1, NA, c(speed = "knots"))) expect_refused(title(units), "units")
 })
