@@ -43,6 +43,11 @@ describe_switch <- function(row) {
     describe_fixed_row(row)
   } else if (row$switch_effect == Inf && row$switch_cost %in% -Inf) {
     "No change in its cost or its effect alone would fund it."
+  } else if (row$loss > 0 && sign(row$switch_effect - row$effect) == 2 * row$funded - 1) {
+    paste0(
+      "Reversing this gains an effect of ", format_number(row$loss),
+      ", which is within the gap to which the plan is proved."
+    )
   } else {
     c(describe_turns(row), describe_reversal(row))
   }
@@ -117,7 +122,9 @@ plot_result.lifeyears_switching <- function(x, units = NULL, ...) {
     ) +
     ggplot2::labs(
       title = "The change that would turn each decision",
-      subtitle = paste0("Closest first, with a budget of ", budget, unit_titles(units)$cost)
+      subtitle = paste0(
+        "Budget: ", budget, unit_titles(units)$cost, ". Closest first; large changes are compressed."
+      )
     ) +
     ggplot2::theme(strip.placement = "outside", panel.spacing.x = ggplot2::unit(1.5, "lines"))
 }
@@ -142,17 +149,20 @@ switching_changes <- function(rows) {
 # Even near 0 and logarithmic beyond a few per cent, since one table has both 2% and 20,000%.
 change_position <- function(share) asinh(share / 0.05)
 
+# Ticks go in order of worth, and each is kept if its label has room beside the earlier ones.
 change_axis <- function(positions) {
-  reach <- max(abs(positions), change_position(1), na.rm = TRUE)
-  powers <- seq(-1, log10(0.05 * sinh(reach)) + 0.01)
-  stride <- ceiling(length(powers) / 2)
-  shares <- 10^(if (stride == 1) powers else powers[powers %% stride == 0 & powers >= 0])
-  shares <- c(-rev(shares), 0, shares)
+  limits <- range(positions, change_position(c(-1, 1)), na.rm = TRUE)
+  shares <- c(0, outer(c(-1, 1), 10^c(0, -1, 1:4)))
+  ticks <- change_position(shares)
+  kept <- 1
+  for (k in which(ticks >= limits[1] & ticks <= limits[2])) {
+    room <- diff(limits) * if (abs(shares[k]) > 1) 0.25 else 0.16
+    if (all(abs(ticks[k] - ticks[kept]) > room)) kept <- c(kept, k)
+  }
   ggplot2::scale_x_continuous(
     NULL,
-    breaks = change_position(shares), limits = c(-reach, reach),
-    labels = paste0(ifelse(shares > 0, "+", ""), format_number(100 * shares), "%"),
-    guide = ggplot2::guide_axis(check.overlap = TRUE)
+    breaks = ticks[kept], limits = limits, expand = ggplot2::expansion(0.1),
+    labels = paste0(ifelse(shares[kept] > 0, "+", ""), format_number(100 * shares[kept]), "%")
   )
 }
 
@@ -179,7 +189,7 @@ change_points <- function(changes, rows) {
   is_drawn <- is.na(changes$note)
   counts <- table(sub("turns at.*", "from 0", changes$note))
   caption <- c(
-    paste("Closest:", paste(shorten(rows$name[1:3], 25), collapse = "; ")),
+    paste0(c("Closest: ", "Second: ", "Third: "), shorten(rows$name[1:3], 70)),
     if (length(counts)) paste("Changes not drawn:", toString(paste0(names(counts), " (", counts, ")")))
   )
   list(
@@ -187,6 +197,7 @@ change_points <- function(changes, rows) {
       ggplot2::aes(colour = .data$status), take_rows(changes, which(is_drawn)), size = 1.2
     ),
     ggplot2::scale_y_reverse("Programmes", limits = c(nrow(rows), 1), labels = format_number),
-    ggplot2::labs(caption = paste(caption, collapse = "\n"))
+    ggplot2::labs(caption = paste(caption, collapse = "\n")),
+    ggplot2::theme(plot.caption = ggplot2::element_text(hjust = 0))
   )
 }

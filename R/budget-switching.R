@@ -21,7 +21,7 @@
 #' @section Infinite values:
 #' | The row | `loss` | `switch_effect` | `switch_cost` |
 #' |---|---|---|---|
-#' | is required, or no plan fits without its saving | `Inf` | `-Inf` | what the cheapest plan leaves |
+#' | is required, or is a saving that every plan needs | `Inf` | `-Inf` | the most that fits |
 #' | is excluded by a required row | `Inf` | `Inf` | `-Inf` |
 #' | fits in no plan | `Inf` | `Inf` | as usual |
 #' | falls short even with money for all the others | as usual | as usual | `-Inf` |
@@ -33,6 +33,9 @@
 #' is proved to a millionth of the row's effect or cost, or of the median row's if that is less, and
 #' at least as closely as in [allocate()]. So a small row keeps its precision beside a large total.
 #' Two plans tie if their effects differ by under 1e-13 of the rows in which they differ.
+#'
+#' `share` is proved only to 1e-9 of the total effect, so it may be wrong about a row that matters
+#' less than that. The row's values still hold, and the print says that reversing it gains.
 #'
 #' A value whose search meets `time_limit` or `memory_limit` is `NA`, and a warning names its row.
 #' Rows with the largest effects are searched first. Time grows with the square of the number of

@@ -74,7 +74,7 @@ cheaper, so it leaves out a row that adds nothing even at less than its \code{sw
 \section{Infinite values}{
 \tabular{llll}{
    The row \tab \code{loss} \tab \code{switch_effect} \tab \code{switch_cost} \cr
-   is required, or no plan fits without its saving \tab \code{Inf} \tab \code{-Inf} \tab what the cheapest plan leaves \cr
+   is required, or is a saving that every plan needs \tab \code{Inf} \tab \code{-Inf} \tab the most that fits \cr
    is excluded by a required row \tab \code{Inf} \tab \code{Inf} \tab \code{-Inf} \cr
    fits in no plan \tab \code{Inf} \tab \code{Inf} \tab as usual \cr
    falls short even with money for all the others \tab as usual \tab as usual \tab \code{-Inf} \cr
@@ -90,6 +90,9 @@ Each row takes two exact searches, and each value is a sum of the table's own am
 is proved to a millionth of the row's effect or cost, or of the median row's if that is less, and
 at least as closely as in \code{\link[=allocate]{allocate()}}. So a small row keeps its precision beside a large total.
 Two plans tie if their effects differ by under 1e-13 of the rows in which they differ.
+
+\code{share} is proved only to 1e-9 of the total effect, so it may be wrong about a row that matters
+less than that. The row's values still hold, and the print says that reversing it gains.
 
 A value whose search meets \code{time_limit} or \code{memory_limit} is \code{NA}, and a warning names its row.
 Rows with the largest effects are searched first. Time grows with the square of the number of

@@ -54,3 +54,10 @@ test_that("a change that is no finite share is written out", {
   expect_setequal(trimws(notes), c("turns at 9", "never turns", "required"))
   expect_length(expect_plots(switching_values(table[3, ], 10, required = TRUE))[[3]]$label, 2)
 })
+
+test_that("a decision that is wrong within the plan's gap is not called a loss", {
+  row <- take_rows(switching_margins(switching_values(named, 10)), 1:2)
+  row$funded <- !row$funded
+  expect_match(describe_switch(row[1, ]), "A: not funded. Reversing this gains an effect of 2")
+  expect_match(describe_switch(row[2, ]), "C: funded. Reversing this gains an effect of 2")
+})

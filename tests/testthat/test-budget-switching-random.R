@@ -77,3 +77,25 @@ test_that("switching values do not turn on the order of the rows", {
     )
   })
 })
+
+test_that("longer tables, with copies and tied ratios, agree with a table over every budget", {
+  for_each_seed(30, {
+    n <- one_of(40, 150, 400)
+    cost <- sample(one_of(4, 30), n, TRUE)
+    effect <- one_of(sample(-1:9, n, TRUE), cost * sample(2, n, TRUE), cost + 3, stats::rlnorm(n))
+    # One row takes the effects off their grid, so that the others tie only but for rounding.
+    effect <- c(one_of(1, pi), effect[-1] / one_of(1, 3, 1.035))
+    budget <- sum(cost) %/% 3
+    values <- switching_values(data.frame(cost, effect), budget)
+    for (row in sample(n, 3)) {
+      best <- numeric(sum(cost) + 1)
+      for (i in seq_len(n)[-row]) {
+        best <- pmax(best, c(rep(-Inf, cost[i]), utils::head(best, -cost[i])) + effect[i])
+      }
+      without <- best[budget + 1]
+      least <- min(which(best + effect[row] >= without - 1e-10) - 1, Inf)
+      expect_close(values$switch_effect[row], without - best[budget + 1 - cost[row]], without)
+      expect_identical(values$switch_cost[row], budget - least)
+    }
+  })
+})

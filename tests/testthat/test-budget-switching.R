@@ -64,6 +64,15 @@ test_that("small rows keep their precision beside a huge one", {
   })
 })
 
+test_that("small rows count where a huge one is the first step that does not fit", {
+  # Without row 3, rows 4 and 1 leave no room for row 2; but rows 1 and 2 leave some for row 5.
+  table <- data.frame(
+    cost = c(4.662, 1.0489, 3e-9, 1.8443, 5e-9), effect = c(pi * 1e20, 4.8, 7e20, 1.7e20, 3.7)
+  )
+  values <- switching_values(table, 6.238, exclusive = c(NA, 1, 1, 1, NA))
+  expect_identical(values$switch_effect[3], 4.8)
+})
+
 test_that("a tiny row keeps its precision beside ordinary ones", {
   table <- rbind(three * sqrt(c(1.1, 1.2, 1.3)), c(1e-12, 1e-20))
   values <- switching_values(table, 11)

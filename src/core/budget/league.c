@@ -16,6 +16,22 @@ ly_menu ly_new_menu(const size_t sets, const size_t options, const double capaci
   return menu;
 }
 
+void ly_copy_sets(const ly_menu *menu, const size_t from, const size_t to, ly_menu *copy) {
+  const ly_index start = menu->first[from], count = menu->first[to] - start;
+  const ly_index end = copy->first[copy->sets];
+  memcpy(copy->options + end, menu->options + start, count * sizeof(ly_point));
+  memcpy(copy->labels + end, menu->labels + start, count * sizeof(ly_index));
+  for (size_t s = from; s < to; s++)
+    copy->first[++copy->sets] = end + (menu->first[s + 1] - start);
+  copy->first[copy->sets + 1] = end + count;
+}
+
+ly_menu ly_copy_menu(const ly_menu *menu, ly_arena *arena) {
+  ly_menu copy = ly_new_menu(menu->sets, menu->first[menu->sets], menu->capacity, arena);
+  ly_copy_sets(menu, 0, menu->sets, &copy);
+  return copy;
+}
+
 ly_league ly_new_league(const ly_menu *menu, ly_arena *arena) {
   size_t widest = 0;
   for (size_t s = 0; s < menu->sets; s++)

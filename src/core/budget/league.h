@@ -43,6 +43,12 @@ static inline void ly_end_set(ly_menu *menu) {
   menu->first[menu->sets + 1] = menu->first[menu->sets];
 }
 
+/* Adds the sets `from` to `to` - 1 of a menu to `copy`. */
+void ly_copy_sets(const ly_menu *menu, size_t from, size_t to, ly_menu *copy);
+
+/* A search overwrites its menu, so each of several needs its own. */
+ly_menu ly_copy_menu(const ly_menu *menu, ly_arena *arena);
+
 typedef struct {
   ly_index set, from, to;
 } ly_step;

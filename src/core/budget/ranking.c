@@ -85,35 +85,19 @@ int ly_read_rows(ly_ranking *r, const ly_programmes *rows, const double budget, 
   return 1;
 }
 
-static void copy_sets(const ly_menu *menu, const size_t from, const size_t to, ly_menu *copy) {
-  const ly_index start = menu->first[from], count = menu->first[to] - start;
-  const ly_index end = copy->first[copy->sets];
-  memcpy(copy->options + end, menu->options + start, count * sizeof(ly_point));
-  memcpy(copy->labels + end, menu->labels + start, count * sizeof(ly_index));
-  for (size_t s = from; s < to; s++)
-    copy->first[++copy->sets] = end + (menu->first[s + 1] - start);
-  copy->first[copy->sets + 1] = end + count;
-}
-
-ly_menu ly_copy_menu(const ly_ranking *r, ly_arena *arena) {
-  ly_menu copy = ly_new_menu(r->menu.sets, 2 * r->rows->n, r->menu.capacity, arena);
-  copy_sets(&r->menu, 0, r->menu.sets, &copy);
-  return copy;
-}
-
 ly_menu ly_menu_with_verdict(const ly_ranking *r, const ly_place row, const int funded,
                              ly_arena *arena) {
   const size_t options = row.to - row.from + 1;
   ly_ranking variant = *r;
   variant.menu = ly_new_menu(r->menu.sets, 2 * r->rows->n, r->menu.capacity, arena);
   ly_keyed *keys = ly_take(arena, 2 * options, sizeof *keys);
-  copy_sets(&r->menu, 0, row.set, &variant.menu);
+  ly_copy_sets(&r->menu, 0, row.set, &variant.menu);
   if (funded) {
     add_option(&variant, row.label);
     ly_end_set(&variant.menu);
   } else {
     add_set(&variant, row.from, row.to, row.label, keys, keys + options);
   }
-  copy_sets(&r->menu, row.set + 1, r->menu.sets, &variant.menu);
+  ly_copy_sets(&r->menu, row.set + 1, r->menu.sets, &variant.menu);
   return variant.menu;
 }

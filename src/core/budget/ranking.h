@@ -38,10 +38,7 @@ typedef struct {
   ly_index label, set, from, to;
 } ly_place;
 
-/* A search overwrites its menu, so each of several needs its own. */
-ly_menu ly_copy_menu(const ly_ranking *r, ly_arena *arena);
-
-/* A copy in which a row must be funded, or must not. No row of its set may be required. */
+/* The menu if a row must be funded, or must not. No row of its set may be required. */
 ly_menu ly_menu_with_verdict(const ly_ranking *r, ly_place row, int funded, ly_arena *arena);
 
 #endif

@@ -3,6 +3,7 @@
 #include "../base/sum.h"
 #include "../compare/ties.h"
 #include "ranking.h"
+#include "switching_search.h"
 
 #include <float.h>
 
@@ -91,29 +92,11 @@ static double money_left(const analysis *a, const ly_index *plan, const ly_index
   return settle(t);
 }
 
-typedef struct {
-  ly_ending ending;
-  int fits; /* whether any plan does; if not, none was written */
-} finding;
-
-static finding search(const analysis *a, ly_menu menu, const ly_whole_numbers whole,
-                      const double gap, ly_index *plan) {
-  ly_league league = ly_new_league(&menu, a->arena);
-  ly_rank_roughly(&menu, &league);
-  if (league.room < 0) return (finding){LY_PROVED, 0};
-  if (league.funded < league.count) {
-    const ly_plan_request request = {whole, 0, a->limits, gap};
-    return (finding){ly_best_plan(&menu, &league, &request, a->arena, plan).effect, 1};
-  }
-  for (size_t s = 0; s < menu.sets; s++)
-    plan[s] = menu.labels[league.chosen[s]];
-  return (finding){LY_PROVED, 1};
-}
-
-static finding most_effect(const analysis *a, const ly_menu menu, const double gap,
-                           ly_index *plan) {
-  const ly_whole_numbers whole = {a->ranking.cost.whole, a->ranking.effect.whole};
-  return search(a, menu, whole, gap, plan);
+static ly_finding most_effect(const analysis *a, const ly_menu menu, const double gap,
+                              ly_index *plan) {
+  const ly_plan_request request = {
+      {a->ranking.cost.whole, a->ranking.effect.whole}, 0, a->limits, gap};
+  return ly_search_closely(menu, &request, a->arena, plan);
 }
 
 /* The given plan stays unless another is better. */
@@ -121,7 +104,8 @@ static ly_ending prove_best(analysis *a, const double gap) {
   if (a->best_gap <= gap) return LY_PROVED;
   if (a->best_ending != LY_PROVED) return a->best_ending;
   const double closer = gap / SPARE_PRECISION;
-  const finding found = most_effect(a, ly_copy_menu(&a->ranking, a->arena), closer, a->reversed);
+  const ly_finding found =
+      most_effect(a, ly_copy_menu(&a->ranking.menu, a->arena), closer, a->reversed);
   a->best_ending = found.ending;
   if (found.ending != LY_PROVED) return found.ending;
   a->best_gap = closer;
@@ -176,9 +160,10 @@ static ly_switch unproved(const ly_ending ending) {
 static ly_switch compare_plans(const analysis *a, const ly_place row, const ly_index *with,
                                const ly_index *without) {
   const ly_ranking *r = &a->ranking;
-  const ly_whole_numbers swapped = {r->effect.whole, r->cost.whole};
   const double gap = gap_for(&a->costs, ly_as_counted(r, row.label).cost);
-  const finding found = search(a, menu_of_swaps(a, row, without), swapped, gap, a->leanest);
+  const ly_plan_request swapped = {{r->effect.whole, r->cost.whole}, 0, a->limits, gap};
+  const ly_finding found =
+      ly_search_closely(menu_of_swaps(a, row, without), &swapped, a->arena, a->leanest);
   ly_switch result = {INFINITY, INFINITY, NAN, found.ending};
   if (found.ending == LY_PROVED)
     result.cost = found.fits ? money_left(a, a->leanest, row.set) : -INFINITY;
@@ -205,7 +190,7 @@ static ly_switch find_switch(analysis *a, const ly_place row) {
   if (ending != LY_PROVED) return unproved(ending);
 
   const int funded = a->best[row.set] == row.label;
-  const finding found =
+  const ly_finding found =
       most_effect(a, ly_menu_with_verdict(r, row, !funded, a->arena), gap, a->reversed);
   if (found.ending != LY_PROVED) return unproved(found.ending);
   if (!funded) return compare_plans(a, row, found.fits ? a->reversed : NULL, a->best);

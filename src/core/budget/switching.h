@@ -12,7 +12,8 @@
    A row may be tiny beside the total. So two plans are compared by adding up only the rows in which
    they differ, and each search is proved to a gap that suits the row: a millionth of its own
    amount or of the median one, whichever is less, and never more than the gap of an allocation.
-   Rows go by falling size of effect, and the best plan is proved again as their gaps shrink. */
+   Rows go by falling size of effect, and the best plan is proved again as their gaps shrink.
+   switching_search.h keeps a huge row from rounding the others away. */
 #ifndef LY_CORE_SWITCHING_H
 #define LY_CORE_SWITCHING_H
 
