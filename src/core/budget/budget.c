@@ -1,7 +1,6 @@
 #include "budget.h"
 
 #include "../base/sum.h"
-#include "ranking.h"
 
 /* Halved, so that the difference of two finite amounts is finite. */
 static ly_point half_change(const ly_ranking *r, const ly_step step) {

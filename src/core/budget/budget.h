@@ -36,16 +36,7 @@
 #ifndef LY_CORE_BUDGET_H
 #define LY_CORE_BUDGET_H
 
-#include "best_plan.h"
-
-/* n >= 1 rows with finite costs and effects. Rows that share a nonzero `set` are neighbours and
-   exclude each other, and at most one of them is required. `set` and `required` may be NULL. Where
-   plans tie in both cost and effect, the order of the rows decides. */
-typedef struct {
-  size_t n;
-  const double *cost, *effect;
-  const int *set, *required;
-} ly_programmes;
+#include "ranking.h"
 
 /* LY_ANY_OPTIMAL does not look for the cheapest of the plans with the most effect. */
 typedef enum { LY_OPTIMAL, LY_RANKED, LY_DIVISIBLE, LY_ANY_OPTIMAL } ly_method;

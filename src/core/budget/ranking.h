@@ -5,8 +5,17 @@
 #ifndef LY_CORE_RANKING_H
 #define LY_CORE_RANKING_H
 
-#include "budget.h"
+#include "best_plan.h"
 #include "units.h"
+
+/* n >= 1 rows with finite costs and effects. Rows that share a nonzero `set` are neighbours and
+   exclude each other, and at most one of them is required. `set` and `required` may be NULL. Where
+   plans tie in both cost and effect, the order of the rows decides. */
+typedef struct {
+  size_t n;
+  const double *cost, *effect;
+  const int *set, *required;
+} ly_programmes;
 
 typedef struct {
   const ly_programmes *rows;
