@@ -123,7 +123,7 @@ plot_result.lifeyears_switching <- function(x, units = NULL, ...) {
     ggplot2::labs(
       title = "The change that would turn each decision",
       subtitle = paste0(
-        "Budget: ", budget, unit_titles(units)$cost, ". Closest first; large changes are compressed."
+        "Budget: ", budget, unit_titles(units)$cost, ". Closest first, on a compressed scale."
       )
     ) +
     ggplot2::theme(strip.placement = "outside", panel.spacing.x = ggplot2::unit(1.5, "lines"))
@@ -142,7 +142,8 @@ switching_changes <- function(rows) {
   new_frame(list(
     rank = rep(seq_len(nrow(rows)), 2), status = rep(funding_status(rows$funded), 2),
     amount = factor(rep(c("Change in cost", "Change in effect"), each = nrow(rows))),
-    position = ifelse(is_drawn, change_position(share), NA_real_), note = replace(note, is_drawn, NA)
+    position = ifelse(is_drawn, change_position(share), NA_real_),
+    note = replace(note, is_drawn, NA)
   ))
 }
 
@@ -188,9 +189,10 @@ change_bars <- function(changes, rows) {
 change_points <- function(changes, rows) {
   is_drawn <- is.na(changes$note)
   counts <- table(sub("turns at.*", "from 0", changes$note))
+  left_out <- toString(paste0(names(counts), " (", counts, ")"))
   caption <- c(
     paste0(c("Closest: ", "Second: ", "Third: "), shorten(rows$name[1:3], 70)),
-    if (length(counts)) paste("Changes not drawn:", toString(paste0(names(counts), " (", counts, ")")))
+    if (length(counts)) paste("Changes not drawn:", left_out)
   )
   list(
     ggplot2::geom_point(

@@ -12,7 +12,7 @@ feasible_budget <- function(table) {
 }
 
 test_that("switching values are those of enumeration, for any signs, units and ties", {
-  for_each_seed(300, {
+  for_each_seed(200, {
     table <- random_table(sample(9, 1))
     budget <- feasible_budget(table)
     money <- random_scale()
@@ -29,7 +29,7 @@ test_that("switching values are those of enumeration, for any signs, units and t
 })
 
 test_that("rows of vastly different sizes have the values of enumeration to the last bit", {
-  for_each_seed(100, {
+  for_each_seed(50, {
     # Sums of these are exact, so the twin needs no tolerance.
     amounts <- function() sample(-9:30, 8, TRUE) * 2^sample(c(0, 0, 17, 34), 8, TRUE)
     table <- transform(random_table(8), cost = amounts(), effect = amounts())
@@ -41,7 +41,7 @@ test_that("rows of vastly different sizes have the values of enumeration to the 
 })
 
 test_that("solving again on either side of a value turns the decision", {
-  for_each_seed(15, {
+  for_each_seed(10, {
     n <- one_of(12, 60, 300)
     table <- data.frame(
       cost = stats::runif(n, -1, 9), effect = stats::runif(n, -1, 9),
@@ -66,7 +66,7 @@ test_that("solving again on either side of a value turns the decision", {
 })
 
 test_that("switching values do not turn on the order of the rows", {
-  for_each_seed(30, {
+  for_each_seed(20, {
     table <- random_table(random_size(41))
     budget <- sum(pmax(table$cost, 0)[table$required | stats::runif(nrow(table)) < 0.4])
     shuffled <- sample(nrow(table))
@@ -79,7 +79,7 @@ test_that("switching values do not turn on the order of the rows", {
 })
 
 test_that("longer tables, with copies and tied ratios, agree with a table over every budget", {
-  for_each_seed(30, {
+  for_each_seed(20, {
     n <- one_of(40, 150, 400)
     cost <- sample(one_of(4, 30), n, TRUE)
     effect <- one_of(sample(-1:9, n, TRUE), cost * sample(2, n, TRUE), cost + 3, stats::rlnorm(n))

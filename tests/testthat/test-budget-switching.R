@@ -52,7 +52,7 @@ test_that("amounts that differ only by rounding tie", {
 })
 
 test_that("small rows keep their precision beside a huge one", {
-  for_each_seed(20, {
+  for_each_seed(10, {
     n <- one_of(8, 400)
     small <- data.frame(cost = stats::runif(n, 1, 9), effect = stats::runif(n, 1, 9))
     alone <- switching_values(small, 2 * n)

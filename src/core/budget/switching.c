@@ -2,7 +2,6 @@
 
 #include "../base/sum.h"
 #include "../compare/ties.h"
-#include "ranking.h"
 #include "switching_search.h"
 
 #include <float.h>
@@ -96,7 +95,7 @@ static ly_finding most_effect(const analysis *a, const ly_menu menu, const doubl
                               ly_index *plan) {
   const ly_plan_request request = {
       {a->ranking.cost.whole, a->ranking.effect.whole}, 0, a->limits, gap};
-  return ly_search_closely(menu, &request, a->arena, plan);
+  return ly_search_closely(menu, &request, ROW_GAP * a->effects.least, a->arena, plan);
 }
 
 /* The given plan stays unless another is better. */
@@ -162,8 +161,8 @@ static ly_switch compare_plans(const analysis *a, const ly_place row, const ly_i
   const ly_ranking *r = &a->ranking;
   const double gap = gap_for(&a->costs, ly_as_counted(r, row.label).cost);
   const ly_plan_request swapped = {{r->effect.whole, r->cost.whole}, 0, a->limits, gap};
-  const ly_finding found =
-      ly_search_closely(menu_of_swaps(a, row, without), &swapped, a->arena, a->leanest);
+  const ly_finding found = ly_search_closely(menu_of_swaps(a, row, without), &swapped,
+                                             ROW_GAP * a->costs.least, a->arena, a->leanest);
   ly_switch result = {INFINITY, INFINITY, NAN, found.ending};
   if (found.ending == LY_PROVED)
     result.cost = found.fits ? money_left(a, a->leanest, row.set) : -INFINITY;

@@ -54,17 +54,19 @@ static double total_effect(const ly_menu *menu, const ly_index *labels) {
   return ly_total(total);
 }
 
-ly_finding ly_search_closely(ly_menu menu, const ly_plan_request *request, ly_arena *arena,
-                             ly_index *labels) {
+ly_finding ly_search_closely(ly_menu menu, const ly_plan_request *request, const double finest,
+                             ly_arena *arena, ly_index *labels) {
   double largest = largest_effect(&menu);
-  if (LY_TIE_TOLERANCE * largest <= request->gap) return search(menu, request, arena, labels);
+  if (LY_TIE_TOLERANCE * largest <= finest) return search(menu, request, arena, labels);
 
   ly_finding found = search(ly_copy_menu(&menu, arena), request, arena, labels);
   ly_index *closer = ly_take(arena, menu.sets, sizeof *closer);
-  while (found.fits && found.ending == LY_PROVED && LY_TIE_TOLERANCE * largest > request->gap) {
+  while (found.fits && found.ending == LY_PROVED && LY_TIE_TOLERANCE * largest > finest) {
     menu = near_plan(&menu, labels, SETTLED * largest, arena);
     largest = largest_effect(&menu);
-    const ly_finding again = search(ly_copy_menu(&menu, arena), request, arena, closer);
+    ly_plan_request finer = *request;
+    finer.gap = fmin(request->gap, fmax(finest, LY_OPTIMALITY_GAP * largest));
+    const ly_finding again = search(ly_copy_menu(&menu, arena), &finer, arena, closer);
     found.ending = again.ending;
     if (again.fits && total_effect(&menu, closer) > 0)
       memcpy(labels, closer, menu.sets * sizeof *labels);
