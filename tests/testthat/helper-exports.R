@@ -33,6 +33,7 @@ sound_calls <- rlang::exprs(
   allocate(cases, 15),
   allocate_draws(draws, 4, programme = strategy),
   allocate_equity(bids, regions, 4, 10),
+  allocate_years(data.frame(programme = 1:2, year = 1, cost = 3:4, effect = 5), c(4, 4)),
   appraise(cases, 15),
   benefit_package(cases, effect, c(cost = 15)),
   bootstrap_trial(data.frame(arm = rep(1:2, 3), cost = c(1, 4), effect = 1:2), draws = 20),
@@ -129,5 +130,6 @@ quiet_outcome <- function(call, inputs) {
 # Printing an app runs it, so apps meet bad input in their own tests.
 runnable_exports <- function() {
   apps <- c("budget_app", "discount_survey")
-  setdiff(names(sound_calls), c(apps, if (!rlang::is_installed("Rglpk")) "benefit_package"))
+  need_glpk <- c("allocate_years", "benefit_package")
+  setdiff(names(sound_calls), c(apps, if (!rlang::is_installed("Rglpk")) need_glpk))
 }
