@@ -20,7 +20,8 @@
 #' of the frontier stay on it.
 #'
 #' @inheritSection acceptability_curve Units on plots
-#' @param data (`data.frame`) A row for each strategy, in each group.
+#' @param data (`data.frame`) A row for each strategy, in each group. Of a result of
+#'   [bootstrap_trial()], the estimates are taken.
 #' @param cost,effect (column) Each strategy's total cost and health effect, where more effect is
 #'   better: for DALYs write `effect = -dalys`. Any numbers up to 1e300 in size.
 #' @param strategy (column) The strategies' names, which must differ within a group. `NULL` takes
@@ -48,6 +49,9 @@
 #' @concept compare
 #' @export
 icer_table <- function(data, cost = "cost", effect = "effect", strategy = NULL, by = NULL) {
+  if (!missing(data) && inherits(data, "lifeyears_trial") && is_whole_result(data)) {
+    data <- result_details(data)$means
+  }
   data <- input_rows_with(check_table(data, by))
   cost_name <- column_label(enquo(cost))
   cost <- column_numbers(data, enquo(cost), "cost", min = -1e300, max = 1e300)

@@ -2,8 +2,8 @@
 #'
 #' From one row for each patient, such as [qaly_auc()] gives, estimates each arm's mean cost and
 #' effect, adjusted for chance differences at baseline, and draws their joint uncertainty. The
-#' result goes as it is to [pairwise_comparison()], [acceptability_curve()] and [evpi_curve()], and
-#' its `summary()` to [icer_table()].
+#' result goes as it is to [icer_table()], [pairwise_comparison()], [acceptability_curve()] and
+#' [evpi_curve()].
 #'
 #' @section Method:
 #' Each outcome is regressed by least squares on the arm and its own baseline columns, and each arm
@@ -61,7 +61,7 @@
 #'
 #' trial <- bootstrap_trial(patients, effect = qalys, adjust_effect = "baseline")
 #' trial
-#' icer_table(summary(trial))
+#' icer_table(trial)
 #' pairwise_comparison(trial, comparator = "Usual care")
 #' @examplesIf rlang::is_installed("ggplot2")
 #' plot(trial, units = c("GBP", "QALY"))

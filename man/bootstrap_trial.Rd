@@ -50,8 +50,8 @@ estimates on the cost-effectiveness plane.
 \description{
 From one row for each patient, such as \code{\link[=qaly_auc]{qaly_auc()}} gives, estimates each arm's mean cost and
 effect, adjusted for chance differences at baseline, and draws their joint uncertainty. The
-result goes as it is to \code{\link[=pairwise_comparison]{pairwise_comparison()}}, \code{\link[=acceptability_curve]{acceptability_curve()}} and \code{\link[=evpi_curve]{evpi_curve()}}, and
-its \code{summary()} to \code{\link[=icer_table]{icer_table()}}.
+result goes as it is to \code{\link[=icer_table]{icer_table()}}, \code{\link[=pairwise_comparison]{pairwise_comparison()}}, \code{\link[=acceptability_curve]{acceptability_curve()}} and
+\code{\link[=evpi_curve]{evpi_curve()}}.
 }
 \section{Method}{
 
@@ -100,7 +100,7 @@ patients$cost <- rgamma(200, shape = 2, scale = 500) + 600 * treated
 
 trial <- bootstrap_trial(patients, effect = qalys, adjust_effect = "baseline")
 trial
-icer_table(summary(trial))
+icer_table(trial)
 pairwise_comparison(trial, comparator = "Usual care")
 \dontshow{if (rlang::is_installed("ggplot2")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 plot(trial, units = c("GBP", "QALY"))

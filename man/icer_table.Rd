@@ -7,7 +7,8 @@
 icer_table(data, cost = "cost", effect = "effect", strategy = NULL, by = NULL)
 }
 \arguments{
-\item{data}{(\code{data.frame}) A row for each strategy, in each group.}
+\item{data}{(\code{data.frame}) A row for each strategy, in each group. Of a result of
+\code{\link[=bootstrap_trial]{bootstrap_trial()}}, the estimates are taken.}
 
 \item{cost, effect}{(column) Each strategy's total cost and health effect, where more effect is
 better: for DALYs write \code{effect = -dalys}. Any numbers up to 1e300 in size.}

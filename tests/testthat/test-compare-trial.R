@@ -120,7 +120,7 @@ test_that("the result feeds the other analyses", {
   expect_equal(acceptability_curve(trial, 5000)$probability[1], mean(benefit[1, ] > benefit[2, ]))
   expect_equal(evpi_curve(trial, 5000)$evpi, mean(apply(benefit, 2, max)) - max(rowMeans(benefit)))
   expect_equal(pairwise_comparison(trial, "a")$inc_cost, mean(trial$cost * c(2, -2)))
-  expect_setequal(icer_table(summary(trial))$cost, summary(trial)$cost)
+  expect_setequal(icer_table(trial)$cost, summary(trial)$cost)
 })
 
 test_that("the print says the finding and its limits, and the plot draws the estimates", {
