@@ -17,8 +17,9 @@ plan_effect <- function(schedule, plan) {
   if (is.null(plan)) -Inf else precise_sum(schedule$effect[plan])
 }
 
-better_plan <- function(schedule, plan, other) {
-  if (plan_effect(schedule, other) > plan_effect(schedule, plan)) other else plan
+better_if_fits <- function(schedule, known, plan) {
+  better <- plan_effect(schedule, plan) > plan_effect(schedule, known)
+  if (better && plan_fits(schedule, plan)) plan else known
 }
 
 # Of each set, the first of `options` in the order of the vectors in `...`.
@@ -49,7 +50,7 @@ schedule_package <- function(schedule) {
   limits <- lapply(seq_along(room), function(k) package_rule(rows, schedule$use[k, free], room[k]))
   ones <- rep(1, length(free))
   list(
-    effect = ones, lower = 0 * ones, upper = ones, whole = ones > 0, rules = limits,
+    effect = ones, lower = 0 * ones, upper = ones, whole = ones > 0, rules = limits, slack = 0,
     free = free, base = base, set = set[free], needed = schedule$start[base] > 0,
     gain = schedule$effect[free] - schedule$effect[base][set[free]]
   )
@@ -65,7 +66,7 @@ schedule_program <- function(package) {
   program$unit <- effect_unit(gain)
   program$effect <- round(gain / program$unit$size, program$unit$digits)
   program$upper <- program$span
-  program$limits <- lapply(program$rules, lenient_rule)
+  program$limits <- lapply(program$rules, lenient_rule, package$slack)
   members <- split(seq_along(gain), package$set)
   needed <- package$needed[sort(unique(package$set))]
   ruled <- needed | lengths(members) > 1
@@ -77,10 +78,10 @@ schedule_program <- function(package) {
 # GLPK's tolerances are absolute. On weights up to 1 it errs towards plans that just overspend,
 # which the check finds; on larger ones it would overlook small gains, which no check could. Weights
 # that it cannot tell from 0 only upset it, so the rule is eased by leaving them out.
-lenient_rule <- function(rule) {
+lenient_rule <- function(rule, slack) {
   weights <- rule$weights / glpk_size
   speck <- abs(weights) < 1e-7
-  eased <- rule$most / glpk_size - precise_sum(pmin(weights[speck], 0))
+  eased <- rule$most / glpk_size + slack - precise_sum(pmin(weights[speck], 0))
   package_rule(rule$rows[!speck], weights[!speck], eased)
 }
 
@@ -150,13 +151,16 @@ relax_schedule <- function(schedule, deadline) {
 search_schedule <- function(schedule, known, deadline) {
   package <- schedule_package(schedule)
   if (!length(package$free)) {
-    only <- if (plan_fits(schedule, package$base)) package$base
-    return(list(plan = better_plan(schedule, known, only), proved = TRUE))
+    return(list(plan = better_if_fits(schedule, known, package$base), proved = TRUE))
   }
   found <- checked_run(schedule, package, known, deadline)
-  # GLPK's word that nothing fits is worthless if the known plan is one that it was offered.
-  refuted <- all(length(known) > 0, schedule$open[known], !length(found$share))
-  if (refuted) found$proved <- FALSE
+  if (found$none_fits) {
+    # GLPK can lose a plan that fits with nothing to spare, so it is asked again with some room.
+    package$slack <- 1e-6
+    found <- checked_run(schedule, package, known, deadline)
+    # Its word is still worthless if the known plan is one that it was offered.
+    if (all(found$none_fits, length(known) > 0, schedule$open[known])) found$proved <- FALSE
+  }
   while (found$misled && seconds_until(deadline) > 0) {
     culprit <- dwarfing_row(found$amounts)
     if (length(culprit) && length(package$rules) > length(schedule$most)) {
@@ -173,16 +177,16 @@ search_schedule <- function(schedule, known, deadline) {
 checked_run <- function(schedule, package, known, deadline) {
   found <- run_whole(schedule_program(package), known_gain(schedule, package, known), deadline)
   if (!length(found$share)) {
-    return(list(plan = known, proved = found$finished, misled = FALSE))
+    return(list(plan = known, proved = found$finished, none_fits = found$finished, misled = FALSE))
   }
   plan <- package_plan(package, which(found$share == 1))
   broken <- package$rules[utils::head(broken_limits(schedule, plan), 1)]
-  if (!length(broken)) known <- better_plan(schedule, known, plan)
+  known <- better_if_fits(schedule, known, plan)
   enough <- plan_effect(schedule, known) + 2e-10 * precise_sum(abs(schedule$effect[known]))
   sound <- plan_effect(schedule, plan) + found$excess <= enough
   list(
     plan = known, proved = found$finished && sound, misled = found$finished && !sound,
-    share = found$share, broken = broken,
+    none_fits = FALSE, share = found$share, broken = broken,
     amounts = if (length(broken)) broken[[1]]$weights else package$gain
   )
 }

@@ -53,3 +53,9 @@ test_that("effects with a common step are counted in it, in any unit", {
   expect_gt(effect_unit(c(1, sqrt(2)))$digits, 0)
   expect_gt(effect_unit(c(1, 1e-13))$digits, 0)
 })
+
+test_that("a plan that holds its effect with nothing to spare is not lost among the ties", {
+  withr::local_seed(2133)
+  uneven <- function(n) random_numbers(n) * 10^sample(c(0, 0, 5, 6), n, TRUE)
+  expect_no_warning(expect_null(fault_in_years(random_years_case(uneven, sample(3:6, 1)))))
+})
