@@ -23,6 +23,7 @@ print_result.lifeyears_switching <- function(x, n) {
   rows <- switching_margins(x)
   say(details$title, ": ", format_number(sum(x$share)), " of ", format_number(nrow(x)), " funded")
   say(describe_allocation(details$summary))
+  say_discounting(x)
   unproved <- rows$name[is.na(rows$switch_cost)]
   if (length(unproved)) {
     listed <- list_first(unproved, identity, separator = "; ")

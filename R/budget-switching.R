@@ -74,6 +74,7 @@
 switching_values <- function(data, budget, cost = "cost", effect = "effect", exclusive = NULL,
                              required = NULL, time_limit = 60, memory_limit = 1024,
                              programme = NULL) {
+  discounting <- if (!missing(data)) impact_discounting(data)
   data <- check_table(data)
   limits <- search_limits(time_limit, memory_limit)
   groups <- group_rows(data, NULL)
@@ -93,7 +94,7 @@ switching_values <- function(data, budget, cost = "cost", effect = "effect", exc
   totals <- c(allocation_totals(plan, budget), unproved = sum(found$outcome != "best"))
   new_result(
     rows, "switching", "Switching values",
-    summary = new_frame(totals),
+    summary = new_frame(totals), discounting = discounting,
     plane = list(cost = cost, effect = effect, names = rules$names), required = rules$required
   )
 }

@@ -90,6 +90,7 @@ test_that("a result of health_impact() goes straight in", {
   values <- switching_values(impact, 10, effect = qalys)
   expected <- switching_by_enumeration(data.frame(cost = impact$cost, effect = impact$qalys), 10)
   expect_equal(as.data.frame(values)[names(expected)], expected)
+  expect_output(print(values), "Discounting: .*3%")
   expect_s3_class(values, c("lifeyears_switching", "lifeyears_result", "data.frame"), exact = TRUE)
 })
 
