@@ -34,6 +34,10 @@ reference:
     desc: Spreadsheets and life tables, as people save them.
     contents:
       - has_concept("read")
+  - title: Show
+    desc: Reports and pages for people who do not write R.
+    contents:
+      - has_concept("show")
   - title: Results
     desc: The rules that all functions share, and what they return.
     contents:

@@ -19,7 +19,7 @@ is_usable <- function(package) {
 
 # Tests of a suggested package skip without it, so `make test` only tries for these. Rglpk needs
 # the GLPK library, which a machine may lack.
-features <- c("future.apply", "ggplot2", "readxl", "Rglpk")
+features <- c("future.apply", "ggplot2", "readxl", "Rglpk", "writexl")
 needed <- c(names(declared("Imports")), switch(task,
   run = NULL,
   test = c("testthat", "withr"),

@@ -113,6 +113,7 @@ sound_calls <- rlang::exprs(
   tto_utility(8, 10),
   value_by_age(table, c(30, 40), 7, 0.8),
   vsl(table, 30, 7),
+  write_report(cases, tempfile(fileext = ".html")),
   yld(0.5, 10),
   yll(30)
 )
