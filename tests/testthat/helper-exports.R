@@ -37,6 +37,7 @@ sound_calls <- rlang::exprs(
   appraise(cases, 15),
   benefit_package(cases, effect, c(cost = 15)),
   bootstrap_trial(data.frame(arm = rep(1:2, 3), cost = c(1, 4), effect = 1:2), draws = 20),
+  budget_app(cases),
   budget_curve(cases),
   certainty_equivalents(study, level, ce, 50, by = "id"),
   check_axioms(

@@ -1,0 +1,130 @@
+// Sends the page's choices to R, and puts R's answers in their places. R escapes all that it sends.
+// Controls are rebuilt only for new data, so that they keep the focus while the figures change.
+(function () {
+  "use strict";
+  const byId = (id) => document.getElementById(id);
+  const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+  const fill = (pieces) => Object.keys(pieces).forEach((id) => (byId(id).innerHTML = pieces[id]));
+
+  // One sending is under way at a time. What changes meanwhile goes next, so no queue builds up.
+  let edition = null;
+  let waiting = false;
+  let changed = false;
+  let typing = null;
+
+  function readChoices() {
+    const number = (id) => (byId(id).value === "" ? null : Number(byId(id).value));
+    const rules = all("#rows select");
+    const ruled = (rule) => rules.flatMap((box, k) => (box.value === rule ? k + 1 : []));
+    return {
+      edition, budget: number("budget"), percent: number("percent"), country: byId("country").value,
+      norms: byId("norms").checked, lead: byId("lead").value,
+      measures: all("#measures :checked").map((box) => box.value),
+      required: ruled("required"), forbidden: ruled("forbidden"),
+    };
+  }
+
+  function setWaiting(value) {
+    waiting = value;
+    document.body.classList.toggle("waiting", value);
+  }
+
+  function send() {
+    clearTimeout(typing);
+    typing = null;
+    changed = waiting;
+    if (waiting || edition === null) return;
+    setWaiting(true);
+    Shiny.setInputValue("choices", readChoices(), { priority: "event" });
+  }
+
+  function replaceLiveCells(row, html) {
+    all(".live", row).forEach((cell) => cell.remove());
+    row.insertAdjacentHTML("beforeend", html);
+  }
+
+  function show(answer) {
+    byId("problem").innerHTML = answer.problem || "";
+    document.body.classList.toggle("stale", Boolean(answer.problem));
+    if (answer.problem) return;
+    fill(answer.view);
+    replaceLiveCells(byId("headings"), answer.headings);
+    [...byId("rows").rows].forEach((row, k) => replaceLiveCells(row, answer.cells[k]));
+  }
+
+  // The lead must be one of the measures that are ticked.
+  function offerLeads() {
+    const ticked = all("#measures :checked").map((box) => box.value);
+    all("#lead option").forEach((option) => (option.disabled = !ticked.includes(option.value)));
+    if (ticked.length && !ticked.includes(byId("lead").value)) byId("lead").value = ticked[0];
+  }
+
+  function markRules() {
+    all("#rows select").forEach((box) => (box.dataset.rule = box.value));
+  }
+
+  Shiny.addCustomMessageHandler("bids", (bids) => {
+    const choices = bids.choices;
+    edition = bids.edition;
+    changed = false;
+    fill(bids.form);
+    fill({ refusal: "" });
+    byId("reading-box").hidden = !bids.form.reading;
+    byId("reading-box").open = edition > 1;
+    all("[data-for]").forEach((part) => (part.hidden = !part.dataset.for.includes(bids.kind)));
+    Object.assign(byId("slider"), { max: bids.most, step: bids.step, value: choices.budget });
+    ["budget", "country", "percent", "lead"].forEach((id) => (byId(id).value = choices[id]));
+    byId("norms").checked = choices.norms;
+    all("#measures input").forEach((box) => (box.checked = choices.measures.includes(box.value)));
+    choices.required.forEach((position) => (byId("rule-" + position).value = "required"));
+    offerLeads();
+    markRules();
+    show(bids);
+  });
+
+  Shiny.addCustomMessageHandler("answer", (answer) => {
+    if (answer.view || answer.problem) show(answer);
+    setWaiting(false);
+    if (changed) send();
+  });
+
+  Shiny.addCustomMessageHandler("refusal", (html) => fill({ refusal: html }));
+
+  function say(id, text) {
+    byId(id).replaceChildren(Object.assign(document.createElement("strong"), { textContent: text }));
+  }
+
+  // The server refuses a large file too, but has no words for it.
+  byId("upload").addEventListener("change", (event) => {
+    const file = event.target.files[0];
+    const limit = byId("uploader").dataset.megabytes;
+    if (!file || file.size <= limit * 1e6) return;
+    say("refusal", `The file ${file.name} was not used: it is larger than ${limit} MB.`);
+  }, true);
+
+  document.querySelector("main").addEventListener("input", (event) => {
+    const control = event.target;
+    if (control.closest("#uploader")) return;
+    if (control.id === "slider") byId("budget").value = control.value;
+    if (control.id === "budget" && control.value !== "") byId("slider").value = control.value;
+    if (control.name === "measure") offerLeads();
+    if (control.closest("#rows")) markRules();
+    if (control.type !== "number") return send();
+    clearTimeout(typing);
+    typing = setTimeout(send, 350);
+  });
+
+  // Enter, or leaving the field, ends the typing.
+  document.querySelector("main").addEventListener("change", () => typing && send());
+
+  // The table's headings stick just below the budget.
+  new ResizeObserver(() => {
+    document.body.style.setProperty("--top-height", `${byId("top").offsetHeight}px`);
+  }).observe(byId("top"));
+
+  $(document).on("shiny:disconnected", () => {
+    document.body.classList.add("stale");
+    setWaiting(false);
+    say("problem", "The page has lost its link to R, so its figures no longer change. Reload it.");
+  });
+})();
