@@ -9,15 +9,16 @@
 #' is the only opportunity cost, so a `burden` in `groups` plays no part.
 #'
 #' The search is exact, and proves its plan to a relative gap of 1e-9 of `ede_gain`; where gains and
-#' harms all but cancel, to the rounding of the largest of them. It is slowest where the aversion is
-#' great and the plan can make many groups equal. If it meets `time_limit` it returns the best plan
-#' found, with its bound, `optimal = FALSE` and a warning.
+#' harms all but cancel, to the rounding of the largest of them. It is slowest where the plan can
+#' make many groups equal, and either the aversion is in the thousands or gains follow costs almost
+#' exactly. If it meets `time_limit` it returns the best plan found, with its bound,
+#' `optimal = FALSE` and a warning.
 #'
 #' @section Ties:
 #' Of plans whose `ede_gain` differs only by rounding you get the cheapest, and then the one that
-#' funds the first programme in which they differ. Where many thousands of plans tie, you get the
-#' one that was proved best. At great aversion the better off may weigh less than rounding, so any
-#' money that is left then goes to the most health that takes from no group.
+#' funds the first programme in which they differ. Where many thousands of plans tie, or time runs
+#' out, you get the first that was proved best. At great aversion the better off may weigh less than
+#' rounding, so any money that is left then goes to the most health that takes from no group.
 #'
 #' @inheritParams equity_impact
 #' @param budget (`numeric(1)`) The most to spend; it may be negative or `Inf`.
@@ -73,6 +74,8 @@ allocate_equity <- function(data, groups, budget, aversion, index = c("atkinson"
 
   total <- function(values) precise_sum(values[fairest$share == 1])
   gained <- total(problem$effect)
+  forgone <- healthiest$effect - gained
+  rounding <- 1e-14 * total(precise_col_sums(abs(tables$gain)))
   by_group <- function(plan) precise_row_sums(tables$gain[, plan$share == 1, drop = FALSE])
   people <- tables$population$people
   rows <- keyed_frame(
@@ -82,7 +85,7 @@ allocate_equity <- function(data, groups, budget, aversion, index = c("atkinson"
     rows, "equity_allocation", "Whole programmes for the greatest equally distributed health",
     summary = new_frame(list(
       spent = total(problem$cost), gain = gained, ede_gain = fairest$worth, bound = fairest$bound,
-      optimal = fairest$proved, gain_forgone = max(healthiest$effect - gained, 0)
+      optimal = fairest$proved, gain_forgone = if (forgone > rounding) forgone else 0
     )),
     budget = budget, aversion = aversion, index = index,
     groups = new_frame(list(
@@ -98,7 +101,7 @@ check_equity_reach <- function(tables, aversion) {
   check_finite_equity(.Call(ly_equity_impacts, tables$population, most, aversion)$net_ede)
 }
 
-# A budget_problem() with a row for each programme, from the `rules` of the rows of `data`.
+# As budget_problem() gives, with a row for each programme, from the `rules` of the rows of `data`.
 equity_problem <- function(tables, rules, data, exclusive) {
   programmes <- tables$programmes
   ids <- group_ids(programmes)
@@ -127,7 +130,9 @@ equity_problem <- function(tables, rules, data, exclusive) {
     )
   }
   whole <- group_rows(programmes$keys, NULL)
-  budget_problem(tables$cost, precise_col_sums(tables$gain), rules, whole, programmes$keys)
+  # Ties go by name, since the rounding of totals depends on their units.
+  if (length(rules$set)) whole$order <- order(rules$set)
+  c(whole, list(cost = tables$cost, effect = precise_col_sums(tables$gain)), rules)
 }
 
 # It may take half of the time.
@@ -145,15 +150,7 @@ healthiest_plan <- function(problem, budget, limits) {
 }
 
 # `listing` is that of src/core/budget/equity.h: it changes the time taken, not the plan.
-fairest_plan <- function(problem, tables, healthiest, budget, aversion, limits, listing = 1024L) {
-  gain <- precise_row_sums(tables$gain[, healthiest$share == 1, drop = FALSE])
-  if (aversion == 0 && all(.Call(ly_health_kept, tables$population, gain))) {
-    plan <- list(
-      share = healthiest$share, proved = healthiest$outcome == "best", worth = healthiest$effect,
-      bound = healthiest$bound
-    )
-    return(plan)
-  }
+fairest_plan <- function(problem, tables, healthiest, budget, aversion, limits, listing = 4096L) {
   frame <- environment()
   progress <- NULL
   out_of_time <- function() {
@@ -163,13 +160,12 @@ fairest_plan <- function(problem, tables, healthiest, budget, aversion, limits, 
     cli::cli_progress_update(id = progress, .envir = frame)
     Sys.time() >= limits$deadline
   }
-  # Sorted by name, not by amounts, whose rounding depends on their units.
-  rank <- order(problem$set %||% integer(length(problem$cost)))
+  rank <- problem$order
   rows <- lapply(c(problem[c("cost", "effect", "set", "required")], healthiest["share"]), `[`, rank)
   plan <- .Call(
     ly_allocate_fairly, c(rows, list(gain = tables$gain[, rank], rank = rank)), tables$population,
     list(
-      budget = budget, aversion = aversion, listing = listing, bytes = 2^26,
+      budget = budget, aversion = aversion, listing = listing, bytes = limits$megabytes * 2^20,
       out_of_time = out_of_time
     )
   )

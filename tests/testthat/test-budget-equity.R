@@ -25,7 +25,7 @@ test_that("weights move with the plan", {
   expect_output(print(plan), "2 of 3 funded.*aversion 10.*Proved best.*gains 0.1 more", width = 300)
 })
 
-test_that("without aversion it is allocate()", {
+test_that("without aversion it agrees with allocate()", {
   p <- balancing_problem(40, 3, 0)
   plain <- allocate(data.frame(cost = p$cost, effect = colSums(p$gain)), p$budget)
   expect_identical(solve_equity(p)$share, plain$share)

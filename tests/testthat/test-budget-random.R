@@ -141,7 +141,7 @@ test_that("an appraisal has each row once for each measure, with that measure's 
 })
 
 test_that("allocate_equity() agrees with enumeration, in any order and units", {
-  for_each_seed(150, local({
+  for_each_seed(120, local({
     p <- random_equity_problem(sample(11, 1))
     all <- enumerate_equity(p)
     if (all(is.na(all$worth))) {

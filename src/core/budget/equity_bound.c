@@ -122,9 +122,15 @@ static int cheapest_fits(const ly_branch *b) {
   return ly_total(spent) <= b->capacity;
 }
 
+/* No gains stand in for the mix's only corner. They need not be in the branch: any plane bounds. */
+static void start_from_nothing(ly_mix *mix, const size_t groups) {
+  memset(mix->corner[0], 0, groups * sizeof(double));
+  memset(mix->plane.gain, 0, groups * sizeof(double));
+  ly_touch(mix->society, &mix->plane);
+}
+
 /* The mix starts at the first corner that leaves every group some health. A corner that does not
-   gives way to the best for a group that it fails. Returns -1 if even that fails it, and otherwise
-   whether the mix has started. */
+   gives way to the best for a group that it fails. Returns 0 if even that fails it. */
 static int start_mix(ly_bounder *bounder, const ly_branch *b) {
   ly_mix *mix = &bounder->mix;
   const ly_population *groups = &mix->society->groups;
@@ -136,7 +142,10 @@ static int start_mix(ly_bounder *bounder, const ly_branch *b) {
     if (ly_touch(mix->society, &mix->plane)) return 1;
     while (g < b->groups && ly_keeps_health(groups, g, mix->corner[0][g]))
       g++;
-    if (g == b->groups) return 0;
+    if (g == b->groups) {
+      start_from_nothing(mix, b->groups);
+      return 1;
+    }
     ly_plane *only = &bounder->trial.plane;
     only->worth = 0;
     for (size_t other = 0; other < b->groups; other++) {
@@ -144,7 +153,7 @@ static int start_mix(ly_bounder *bounder, const ly_branch *b) {
       only->weight[other] = other == g;
     }
     price(bounder, b);
-    if (!ly_keeps_health(groups, g, bounder->trial.bound)) return -1;
+    if (!ly_keeps_health(groups, g, bounder->trial.bound)) return 0;
   }
 }
 
@@ -164,8 +173,7 @@ double ly_bound_branch(ly_bounder *bounder, const ly_branch *b, const double *st
   price(bounder, b);
   keep_trial(bounder);
   if (best->bound < wanted) return best->bound;
-  const int started = start_mix(bounder, b);
-  if (started < 1) return started ? -INFINITY : best->bound;
+  if (!start_mix(bounder, b)) return -INFINITY;
 
   for (int round = 0; round < MOST_PLANES; round++) {
     /* No plane bounds the branch below the worth of the mix. */
