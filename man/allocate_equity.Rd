@@ -80,16 +80,17 @@ index no plan may leave a group without health: 1e-12 of what it had counts as n
 is the only opportunity cost, so a \code{burden} in \code{groups} plays no part.
 
 The search is exact, and proves its plan to a relative gap of 1e-9 of \code{ede_gain}; where gains and
-harms all but cancel, to the rounding of the largest of them. It is slowest where the aversion is
-great and the plan can make many groups equal. If it meets \code{time_limit} it returns the best plan
-found, with its bound, \code{optimal = FALSE} and a warning.
+harms all but cancel, to the rounding of the largest of them. It is slowest where the plan can
+make many groups equal, and either the aversion is in the thousands or gains follow costs almost
+exactly. If it meets \code{time_limit} it returns the best plan found, with its bound,
+\code{optimal = FALSE} and a warning.
 }
 \section{Ties}{
 
 Of plans whose \code{ede_gain} differs only by rounding you get the cheapest, and then the one that
-funds the first programme in which they differ. Where many thousands of plans tie, you get the
-one that was proved best. At great aversion the better off may weigh less than rounding, so any
-money that is left then goes to the most health that takes from no group.
+funds the first programme in which they differ. Where many thousands of plans tie, or time runs
+out, you get the first that was proved best. At great aversion the better off may weigh less than
+rounding, so any money that is left then goes to the most health that takes from no group.
 }
 
 \examples{

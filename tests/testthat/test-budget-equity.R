@@ -62,6 +62,21 @@ test_that("at great aversion, money that is left still buys health", {
   }
 })
 
+test_that("a worth far below the rounding of its bound is still maximised", {
+  # Among equals of whom one never gains, such aversion only counts the people who are lifted.
+  for_each_seed(20, {
+    people <- stats::runif(9, 1, 2)
+    cost <- stats::runif(8)
+    p <- list(
+      groups = data.frame(group = 1:9, people = people, health = 70), cost = cost, set = NA,
+      gain = rbind(diag(stats::rlnorm(8, 0, 5)), 0), required = logical(8), budget = sum(cost) / 2,
+      aversion = 1e40, index = "kolm"
+    )
+    lifted <- allocate(data.frame(cost = cost, effect = people[1:8]), p$budget)
+    expect_identical(solve_equity(p, listing = one_of(1L, NULL))$share, lifted$share)
+  })
+})
+
 test_that("a hard balance agrees with enumeration, however it is searched", {
   skip_on_cran()
   for (aversion in c(30, 1000)) {

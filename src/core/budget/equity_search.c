@@ -13,7 +13,7 @@ enum { SOLVER_ROUNDS = 2 };
 /* With the plan's tie, this stays within LY_OPTIMALITY_GAP. */
 static const double SEARCH_GAP = 0.9 * LY_OPTIMALITY_GAP;
 
-/* A change from a set's top option to another. Cost and value err on the side of the change. */
+/* A change from a set's top option to another. Its amounts err on the side of the change. */
 typedef struct {
   double loss, cost, value;
   ly_index place, option; /* the set's place among the open ones */
@@ -110,12 +110,17 @@ static int list_plans(search *s, const size_t count, const double bound, const d
   return 1;
 }
 
+/* A bound that is far above a plan's worth must not round that worth away as losses come off. */
+static double raised(const double x) {
+  return x + LY_EQUITY_ROUNDING * fabs(x);
+}
+
 static move move_to(const search *s, const ly_index place, const ly_index option) {
   const ly_pricing *p = &s->bounder.best;
   const ly_branch *b = &s->branch;
   const ly_index top = p->top[place];
   const double from = b->options[top].cost, to = b->options[option].cost;
-  const double loss = ly_surplus(p, b, top) - ly_surplus(p, b, option);
+  const double loss = -raised(-ly_surplus(p, b, top)) - raised(ly_surplus(p, b, option));
   return (move){
       isfinite(p->bound) ? loss : 0, to - from - LY_EQUITY_ROUNDING * (fabs(to) + fabs(from)),
       p->value[option] - p->value[top] + LY_EQUITY_ROUNDING * fabs(p->value[top]), place, option};
@@ -148,7 +153,8 @@ static int list_branch(search *s) {
   s->move_count = count;
   s->stop_listing = s->work + b->problem->listing;
   const double slack = b->capacity - ly_total(spent) + LY_EQUITY_ROUNDING * fabs(ly_total(spent));
-  return list_plans(s, count, p->bound, slack, isfinite(p->bound) ? ly_total(value) : INFINITY);
+  return list_plans(s, count, raised(p->bound), slack,
+                    isfinite(p->bound) ? raised(ly_total(value)) : INFINITY);
 }
 
 /* Strikes the moves that lose too much, and splits on one of the others: the largest that the mix
@@ -156,7 +162,7 @@ static int list_branch(search *s) {
 static void split_branch(search *s) {
   ly_branch *b = &s->branch;
   const ly_pricing *p = &s->bounder.best;
-  while (s->move_count > 0 && sets_aside(s, p->bound - s->moves[s->move_count - 1].loss))
+  while (s->move_count > 0 && sets_aside(s, raised(p->bound) - s->moves[s->move_count - 1].loss))
     ly_strike(b, s->moves[--s->move_count].option);
   if (s->move_count == 0) return;
   ly_index option = s->moves[0].option;
