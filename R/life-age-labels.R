@@ -1,4 +1,5 @@
 # Age labels as statistical offices write them: "40", "20 jaar", "1-4", "<1 year", "110+".
+# And as cut() writes them: "[0,5)".
 
 # The `first` and `last` whole age that each label covers, as written. `last` is Inf for an open
 # group, and both are NA where a label is not an age.
@@ -7,7 +8,8 @@ parse_age_labels <- function(labels) {
   distinct <- unique(labels)
   x <- narrow_characters(replace(distinct, !validUTF8(distinct), NA))
   x <- gsub("&gt;", ">", gsub("&lt;", "<", x, fixed = TRUE), fixed = TRUE)
-  x <- sub(footnote_mark_pattern, "", x, perl = TRUE)
+  x <- sub(footnote_mark_pattern, "", respell_intervals(x), perl = TRUE)
+  x <- sub("(?s)(?<=\\p{L})(?: / |\n)[<0-9].*", "", x, perl = TRUE) # the same in a second language
   x <- gsub(age_filler_pattern, "", x, perl = TRUE, ignore.case = TRUE)
   x <- gsub("^[\\s_]+|[\\s.*]+$", "", x, perl = TRUE)
 
@@ -20,6 +22,20 @@ parse_age_labels <- function(labels) {
   at <- match(labels, distinct)
   at[which(last[at] < first[at])] <- NA
   list(first = first[at], last = last[at])
+}
+
+# Intervals as ranges of whole ages. "(5,10]" starts at 5 if exact ages were cut, and at 6 if whole
+# ones were, so such an interval is read only where it makes a usual group, as "(4,9]" does.
+respell_intervals <- function(x) {
+  pattern <- "^ *([[(]) *(-?[0-9]+|-Inf) *[,;] *([0-9]+|Inf) *([][)]) *$"
+  at <- grep(pattern, x, perl = TRUE)
+  part <- function(k) sub(pattern, paste0("\\", k), x[at], perl = TRUE)
+  first <- pmax(0, as.double(part(2)) + (part(1) == "("))
+  last <- as.double(part(3)) - (part(4) != "]")
+  starts_group <- function(age) age %in% c(0, 1, Inf) | age %% 5 == 0
+  clear <- (part(1) == "[" | starts_group(first) & first != 1 | last == 4) &
+    (part(4) != "]" | starts_group(last + 1))
+  replace(x, at, ifelse(clear, paste0(first, ifelse(last == Inf, "+", paste0("-", last))), NA))
 }
 
 match_age_forms <- function(x) {
@@ -61,7 +77,8 @@ age_word_pattern <- "(?<=[0-9+])[ \u00a0]*[\\p{L}\\p{M}]+(?= *(?:[-~+]|$))"
 part_of_year_pattern <- paste0(
   "(?<!\\p{L})(?:days?|weeks?|months?|d[i\u00ed]as?|semanas?|mes(?:es|[ei])?|mois|jours?|",
   "semaines?|tage?n?|wochen?|monate?n?|maand(?:en)?|mies\\p{L}*|m\u00e5n\\p{L}*|\u043c\u0435\u0441",
-  "\\p{L}*|jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)(?!\\p{L})|[\u65e5\u9031\u6708\uc6d4]"
+  "\\p{L}*|jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec|(?<=[0-9])m)(?!\\p{L})|",
+  "[\u65e5\u9031\u6708\uc6d4]"
 )
 
 # A space in a pattern stands for any spacing.

@@ -22,3 +22,20 @@ test_that("age labels give their first and last age", {
   }
   expect_identical(parse_age_labels(character()), list(first = numeric(), last = numeric()))
 })
+
+test_that("a label in two languages is read in the first", {
+  ages <- parse_age_labels(c("0 year / 0 an", "110 years and over / 110 ans et plus", "3M"))
+  expect_identical(ages, list(first = c(0, 110, NA), last = c(0, Inf, NA)))
+})
+
+test_that("the intervals of cut() are read where whole and exact ages leave no doubt", {
+  expected <- list(first = c(0, 1, 5, 10), last = c(0, 4, 9, Inf))
+  labels <- function(breaks, ...) levels(cut(0, breaks, ...))
+  expect_identical(parse_age_labels(labels(c(0, 1, 5, 10, Inf), right = FALSE)), expected)
+  expect_identical(parse_age_labels(labels(c(-Inf, 0, 4, 9, Inf))), expected)
+  expect_identical(parse_age_labels(c("[0, 1)", "[1;5[", "[5,9]", "[10,Inf]")), expected)
+  expect_true(all(is.na(parse_age_labels(labels(c(0, 5, 10, Inf)))$first)))
+
+  rates <- data.frame(age = cut(c(0, 5, 10), c(0, 5, 10, Inf), right = FALSE), mx = 1:3 / 10)
+  expect_equal(life_table(rates), life_table(transform(rates, age = c("0-4", "5-9", "10+"))))
+})
