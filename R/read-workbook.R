@@ -156,13 +156,14 @@ cell_name <- function(at) {
 # then taken to be as far out as any could be.
 xlsx_filled_cells <- function(xml) {
   cell <- "<(?:\\w+:)?c(?=[\\s>/])"
+  has_content <- "(?=[^>]*+(?<!/)>(?!\\s*</))"
   # Letters and numbers apart make far fewer different strings than whole references do.
   part <- function(reference) {
-    xml_matches(xml, paste0(cell, "[^>]*?\\br=[\"']", reference, "(?=[^>]*+(?<!/)>)"))
+    xml_matches(xml, paste0(cell, "[^>]*?\\br=[\"']", reference, has_content))
   }
   used <- cbind(as.double(part("[A-Z]+\\K[0-9]++")), column_numbers_of(part("\\K[A-Z]+(?=[0-9])")))
   starts <- function(pattern) gregexpr(pattern, xml, perl = TRUE, useBytes = TRUE)[[1]]
-  unplaced <- starts(paste0(cell, "(?![^>]*\\br=)(?=[^>]*+(?<!/)>)"))
+  unplaced <- starts(paste0(cell, "(?![^>]*\\br=)", has_content))
   if (unplaced[1] < 0) {
     return(used)
   }
@@ -186,7 +187,9 @@ spare_columns <- function(path, k, used) {
   row <- unique(used[used[, 2] > after, 1])
   if (length(row) == 1 && sum(used[, 2] > after) > 50) {
     names <- unlist(read_cells(path, k, c(row, after + 1), c(row, length(count)), "text"))
-    kept <- max(0, which(!is.na(names) & !cells_match(names, placeholder_pattern)))
+    # In any language, they are one word with a number.
+    word <- sub("[0-9]+$", "", names)
+    kept <- max(0, which(word != word[length(word)] | word == names | !nzchar(word)))
     names <- stats::na.omit(unname(names[seq_along(names) > kept]))
     if (length(names)) {
       return(list(after = after + kept, note = placeholder_note(as.integer(row), names)))

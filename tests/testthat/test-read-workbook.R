@@ -78,6 +78,11 @@ test_that("a stray cell is named, and placeholder columns cost nothing", {
   file <- write_workbook(list(Data = c(list(stretched_header(3000)), Map(list, "a", 1:300))))
   data <- expect_remark(read_data(file), "placeholder columns: Column3 to Column3000")
   expect_identical(structure(data, notes = NULL), data.frame(name = "a", cost = as.double(1:300)))
+
+  finnish <- lapply(stretched_header(3000), gsub, pattern = "Column", replacement = "Sarake")
+  styled <- I('><v>1</v></c><c r="XFD2" s="0">')
+  file <- write_workbook(list(Data = c(list(finnish, list("a", styled)), Map(list, "a", 2:300))))
+  expect_identical(read_quietly(file), structure(data, notes = NULL))
 })
 
 test_that("a cell that readxl cannot read is named, and the rest is read", {
