@@ -8,20 +8,21 @@ missing_mark_pattern <- "^(?:n/a|n\\.a\\.?|na|nan|null|\\.{1,3}|\u2026|:|\\[[xz]
 type_columns <- function(grid, layout, options) {
   names <- new_frame(stats::setNames(as.list(layout$names), layout$names))
   as_text <- vapply(options$text, function(name) find_column(names, name, "text"), 1L)
-  if (!is.null(grid$bytes)) {
-    is_mixed <- function(j) !is_plain_column(grid, layout$rows, j, options$na)
-    grid <- spell_out(grid, union(layout$columns[as_text], Filter(is_mixed, layout$columns)))
+  take <- function(k) {
+    column <- list(name = layout$names[k], as_text = k %in% as_text)
+    take_column(grid, layout$rows, layout$columns[k], column, options$na)
   }
-  columns <- Map(function(j, name, as_text) {
-    take_column(grid, layout$rows, j, list(name = name, as_text = as_text), options$na)
-  }, layout$columns, layout$names, seq_along(layout$columns) %in% as_text)
+  columns <- lapply(seq_along(layout$columns), take)
+  mixed <- which(vapply(columns, is.null, NA))
+  grid <- spell_out(grid, layout$columns[mixed])
+  columns[mixed] <- lapply(mixed, take)
   evident <- unique(unlist(lapply(columns, function(column) column$evident)))
   typed <- lapply(columns, function(column) {
     if (is.null(column$numbers)) {
       return(if (column$as_text) list(values = column$cells) else type_words(column))
     }
     decimal <- if (is.null(options$decimal)) {
-      choose_decimal(column, evident[!is.na(evident)], grid$separator)
+      choose_decimal(column, evident[!is.na(evident)], grid$separator, options$hinted_decimal)
     }
     numbers <- type_numbers(column, options$decimal %||% decimal$mark)
     list(values = column$complete(numbers$values), remarks = c(decimal$remark, numbers$remark))
@@ -34,6 +35,7 @@ type_columns <- function(grid, layout, options) {
 }
 
 # Adds the `cells` that need reading, and `complete()` to put their values among the stored ones.
+# NULL if stored numbers need their spelling back, as the rest of their column is not as plain.
 take_column <- function(grid, rows, j, column, na) {
   stored <- grid$stored[rows, j]
   read <- seq_along(rows)
@@ -42,24 +44,20 @@ take_column <- function(grid, rows, j, column, na) {
   if (length(stand_in)) {
     read <- sort(c(which(is.na(stored)), stand_in))
     rows <- rows[read]
+    cells <- setdiff(grid$cells[rows, j], c(NA, na))
+    plain <- all(grepl(plain_number_pattern, cells, perl = TRUE, useBytes = TRUE))
+    if (column$as_text || are_codes(cells) || !plain) {
+      return(NULL)
+    }
   }
   column <- c(column, list(
     cells = grid$cells[rows, j], lines = grid$lines[rows],
     place = function(row) paste(line_word(grid), column$lines[row]),
     complete = function(x) if (length(stand_in)) replace(stored, read, x) else x
   ))
-  only_words <- all(starts_as_word(column$cells)) && !any(column$cells %in% na)
+  has_na <- any(data.table::chmatch(na, column$cells, 0) > 0)
+  only_words <- !has_na && all(starts_as_word(column$cells))
   if (only_words) column else survey_column(column, stored[read], na, column$as_text)
-}
-
-# Stored numbers need their spelling back unless the rest of their column is as plain.
-is_plain_column <- function(grid, rows, j, na) {
-  read <- rows[is.na(grid$stored[rows, j])]
-  if (length(read) == length(rows)) {
-    return(TRUE)
-  }
-  cells <- setdiff(grid$cells[read, j], c(NA, na))
-  !are_codes(cells) && all(grepl(plain_number_pattern, cells, perl = TRUE, useBytes = TRUE))
 }
 
 # Blanks the missing cells. A column that is at least half numbers gets `numbers`, their readings.

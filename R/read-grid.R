@@ -62,14 +62,14 @@ tidy_cells <- function(cells) {
   cells
 }
 
-used_rows <- function(grid, filled = !is.na(grid$cells)) {
-  used <- which(rowSums(filled) > 0)
+used_rows <- function(grid) {
+  used <- which(rowSums(is.na(grid$cells)) < ncol(grid$cells))
   if (!length(used)) ly_abort("{.arg file} is empty: it has no cell with anything in it.")
   used
 }
 
 line_word <- function(grid) {
-  if (is.null(grid$separator)) "sheet row" else "line"
+  if (isTRUE(grid$across)) "column" else if (is.null(grid$separator)) "sheet row" else "line"
 }
 
 # Excel names the spare columns of a table in its own language.

@@ -5,8 +5,7 @@
 #   remarks        sentences for the user
 
 find_layout <- function(grid, header_line = NULL) {
-  filled <- !is.na(grid$cells)
-  used <- used_rows(grid, filled)
+  used <- used_rows(grid)
   header <- if (is.null(header_line)) find_header(grid, used) else given_header(grid, header_line)
   if (is.null(header)) {
     ly_abort(c(
@@ -17,10 +16,10 @@ find_layout <- function(grid, header_line = NULL) {
   }
   rows <- used[used > max(0, header)]
   end <- next_table(grid, rows, header)
-  later <- rows[rows >= end]
+  later <- if (end < Inf) rows[rows >= end]
   if (length(later)) rows <- rows[rows < end]
   named_by_number <- which(is_number_text(grid$cells[attr(header, "main"), ]))
-  grid <- spell_out(grid, if (length(later)) seq_len(ncol(filled)) else named_by_number)
+  grid <- spell_out(grid, if (length(later)) seq_len(ncol(grid$cells)) else named_by_number)
   below <- notes_below(grid, rows, header)
   repeated <- repeated_headers(grid, rows, attr(header, "main"))
   if (length(c(below, repeated))) rows <- setdiff(rows, c(below, repeated))
@@ -33,8 +32,9 @@ find_layout <- function(grid, header_line = NULL) {
   totals <- find_totals(grid, rows)
   if (length(totals$row)) rows <- rows[-length(rows)]
 
-  named <- colSums(!is.na(grid$cells[header, , drop = FALSE])) > 0
-  columns <- which(named | colSums(filled[rows, , drop = FALSE]) > 0)
+  kept <- colSums(!is.na(grid$cells[header, , drop = FALSE])) > 0
+  kept[!kept] <- colSums(!is.na(grid$cells[rows, !kept, drop = FALSE])) > 0
+  columns <- which(kept)
   labels <- if (length(header)) header_labels(grid, header, columns)
   names <- repair_names(if (length(header)) header_names(labels), columns)
   above <- setdiff(used[used < min(header, rows)], labels$rows)
@@ -73,6 +73,9 @@ table_among <- function(grid, above) {
 
 # The first row of a table of another width that follows an empty row, or a title after one; or Inf.
 next_table <- function(grid, rows, header) {
+  if (!length(rows) || max(rows) - min(rows) < length(rows)) {
+    return(Inf)
+  }
   width <- function(i) max.col(!is.na(grid$cells[i, , drop = FALSE]), "last")
   starts <- utils::head(rows[-1][diff(rows) > 1], 1000)
   starts <- starts + (rowSums(!is.na(grid$cells[starts, , drop = FALSE])) == 1)
@@ -155,6 +158,9 @@ check_field_counts <- function(grid, rows, header) {
   }
   expected <- max(grid$fields[header])
   fields <- grid$fields[rows]
+  if (all(range(fields) == expected)) {
+    return(NULL)
+  }
   spills <- rowSums(!is.na(grid$cells[rows, -seq_len(expected), drop = FALSE])) > 0
   uneven <- fields > expected & any(fields != fields[1]) & grid$separator == ","
   bad <- rows[spills | uneven | (fields < expected & grid$separator == " ")]
@@ -220,7 +226,7 @@ repair_names <- function(names, columns) {
 }
 
 gap_remarks <- function(grid, rows, used) {
-  empty <- which(tabulate(used, max(rows)) == 0)
+  empty <- if (length(used) < max(used)) which(tabulate(used, max(rows)) == 0)
   empty <- empty[empty > min(rows)]
   merged <- if (!is.null(grid$merged)) rows[rowSums(grid$merged[rows, , drop = FALSE]) > 0]
   c(

@@ -17,6 +17,19 @@ cell_ages <- function(cells) {
   replace(ages, which(ages > 150), NA)
 }
 
+# The `columns` in the first of `rows` with each age, as numbers by rising age.
+sample_table <- function(labels, columns, rows = seq_along(labels)) {
+  age <- as.vector(cell_ages(labels[rows]))
+  sorted <- order(age, na.last = NA)
+  sorted <- sorted[!duplicated(age[sorted])]
+  list(age = age[sorted], values = lapply(columns, function(x) as_amounts(x[rows[sorted]])))
+}
+
+# A cell that is not a number is missing here, and is refused if it is needed.
+as_amounts <- function(x) {
+  if (is.character(x)) suppressWarnings(as.double(x)) else as.double(x)
+}
+
 # The columns of `ages`, one for each panel, and the other `counters`, such as row numbers. No ages
 # if there are none, or if two columns could be the ages.
 find_age_columns <- function(grid, rows) {
@@ -32,25 +45,29 @@ find_age_columns <- function(grid, rows) {
     }
     above <- grid$cells[seq_len(min(rows[found[1]], 200)), j]
     age <- ages[found, j]
+    labelled <- "age" %in% label_role(above)
+    # Row numbers run on past any age.
+    runs_on <- !labelled && all(c("150", "151", "152") %in% grid$cells[, j])
     list(
-      column = j, labelled = "age" %in% label_role(above), count = count_ladder(age),
+      column = j, labelled = labelled, count = count_ladder(age),
       worded = any(!numbers[found, j]) && length(found) > 0.9 * sum(data) && any(age != age[1]),
-      from = min(age), rises = mean(diff(age) >= 0) > 0.5,
+      runs_on = runs_on, from = min(age), rises = mean(diff(age) >= 0) > 0.5,
       name = rev(c("", above[!is.na(above) & is.na(cell_ages(above))]))[1]
     )
   })
   about <- data.table::setDF(data.table::rbindlist(about))
   about <- about[about$labelled | about$worded | about$count > 0, ]
-  if (!nrow(about)) {
+  if (all(about$runs_on)) {
     return(list())
   }
   counters <- about$column[about$count > 0 & about$rises %in% TRUE]
+  about <- about[!about$runs_on, ]
   worded <- about$worded & about$count >= max(about$count) / 2
   rank <- 4 * about$labelled + 2 * worded + about$rises %in% TRUE
   best <- about[order(-rank, if (max(rank) < 2) -about$count else -rank, about$column)[1], ]
   # A further panel has the same heading, and numbers before it.
   has_numbers <- replace(colSums(numbers) > 0, c(counters, best$column), FALSE)
-  panels <- about[about$name == best$name | about$labelled & best$labelled, ]
+  panels <- about[about$name == best$name | about$labelled & best$labelled & about$count > 0, ]
   panels <- panels$column[!duplicated(cumsum(has_numbers)[panels$column])]
   panels <- panels[panels < max(0, which(has_numbers)) | seq_along(panels) == 1]
   rivals <- about[max(rank) < 2 & rank == max(rank) & about$count == best$count, ]
@@ -106,7 +123,24 @@ turn_ages_down <- function(grid, header) {
 straighten_grid <- function(grid) {
   numbered <- which(cells_match(grid$cells[seq_along(grid$lines)], "^[0-9]+$"))
   if (length(numbered) && numbered[1] > 1) grid <- align_row_names(grid, numbered, numbered[1] - 1)
-  if (length(grid$cells)) part_joined_keys(grid) else grid
+  if (length(grid$cells)) fill_stairs(part_joined_keys(grid)) else grid
+}
+
+# PC-Axis may give each age a line of its own, above rows that are indented by one more column.
+fill_stairs <- function(grid) {
+  filled <- !is.na(grid$cells)
+  first <- max.col(filled, "first")
+  steps <- which(rowSums(filled) == 1 & data.table::shift(first, -1) > first)
+  if (count_ladder(cell_ages(grid$cells[cbind(steps, first[steps])])) == 0) {
+    return(grid)
+  }
+  for (j in unique(first[steps])) {
+    above <- carry_forward(replace(grid$cells[, j], -steps, NA))
+    grid$cells[first > j, j] <- above[first > j]
+  }
+  keep <- function(x) if (is.matrix(x)) x[-steps, , drop = FALSE] else x[-steps]
+  parts <- intersect(c("cells", "stored", "merged", "lines", "fields"), names(grid))
+  replace(grid, parts, lapply(grid[parts], keep))
 }
 
 # Eurostat joins its keys in the first column, as in "sex,age,geo\TIME_PERIOD", and puts flags after

@@ -19,7 +19,7 @@ find_life_body <- function(grid, request, options) {
   found <- list(ages = unname(request$columns[names(request$columns) == "age"]))
   if (is.null(request$columns)) {
     found <- find_age_columns(grid, used[wanted])
-    across <- if (is.null(grid$turned)) row_of_ages(grid, found)
+    across <- if (is.null(grid$turned) && is.null(grid$across)) row_of_ages(grid, found)
     if (length(across)) {
       return(find_life_body(turn_ages_down(grid, across), request, options))
     }
@@ -55,13 +55,15 @@ sort_life_rows <- function(grid, used, ages, wanted, all_data) {
   }
   aged <- aged & count > 0
   # Years over the columns are no amounts, but in the midst of a table 1850 is one.
-  amid <- (after(age) >= before(age) & is.na(cells[, ages[1]])) %in% TRUE
+  amid <- (after(age) >= data.table::shift(age) & is.na(cells[, ages[1]])) %in% TRUE
   others <- which(!aged & count > 0 & !amid)
   count[others] <- rowSums(numbers[others, -ages, drop = FALSE] &
                              !is_year_text(cells[others, -ages, drop = FALSE]))
   amounts <- !aged & count > 0 & count >= stats::median(c(count[aged], 1)) / 2
   inside <- cumsum(aged & wanted) > 0 & rev(cumsum(rev(aged & wanted))) > 0
-  stray <- amounts & (all_data | inside | before(aged) | after(aged))
+  # Of the rows of amounts that run on below the ages, none is a note.
+  runs_on <- aged[pmax(1, cummax(seq_along(age) * !(amounts & c(FALSE, diff(used) == 1))))]
+  stray <- amounts & (all_data | inside | before(aged) | runs_on | after(aged))
   # An age without numbers is data if it carries on from the row above.
   climbs <- !is.na(age) & count == 0 & (age > before(age)) %in% TRUE
   bare <- climbs & aged[pmax(1, cummax(seq_along(age) * !climbs))]
@@ -82,7 +84,9 @@ sort_life_rows <- function(grid, used, ages, wanted, all_data) {
 }
 
 # In unknown words, a first group that names the next age is "under" it, and a last one is open.
-name_edge_groups <- function(labels) {
+name_edge_groups <- function(cells) {
+  turn <- data.table::rleid(cells)
+  labels <- cells[!duplicated(turn)]
   age <- as.vector(cell_ages(labels))
   age_before <- data.table::shift(age)
   age_after <- data.table::shift(age, -1)
@@ -91,7 +95,8 @@ name_edge_groups <- function(labels) {
   named[one_number] <- as.double(gsub("[^0-9]", "", labels[one_number]))
   first <- which(named == age_after & named <= 5)
   last <- which(named > age_before & named >= 50 & !(age_after > named) %in% TRUE)
-  replace(labels, c(first, last), c(sprintf("<%g", named[first]), sprintf("%g+", named[last])))
+  labels[c(first, last)] <- c(sprintf("<%g", named[first]), sprintf("%g+", named[last]))
+  labels[turn]
 }
 
 # Japan's tables give weeks and months, with the unit only now and then, before the row for age 0.

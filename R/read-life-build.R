@@ -6,10 +6,7 @@ build_read_table <- function(long, close, grid) {
   lines <- grid$lines[long$measure_rows[[found$name[found$kind == long$source]]] %||% long$rows]
   published <- Map(function(name, per) as_amounts(long$frame[[name]]) / per, found$name, found$per)
   names(published) <- found$kind
-  # A column that only looks like a life expectancy may be something else.
-  doubted <- any(found$kind == "ex" & !found$labelled & !found$tied) &&
-    found$labelled[found$kind == long$source]
-  trusted <- published[names(published) != "ex" | !doubted]
+  trusted <- published[!found$doubted | found$tied]
   build <- function(close, part = 0) {
     with_file_lines(lines, life_table_from(long, trusted, close, part))
   }
@@ -20,7 +17,7 @@ build_read_table <- function(long, close, grid) {
   table <- build(checked)
   part <- if ("ex" %in% compared) part_year_left_out(table, trusted$ex) else 0
   if (part) table <- build(checked, part)
-  verdicts <- lapply(compared, compare_with_file, table, published, part, lines, doubted)
+  verdicts <- lapply(compared, compare_with_file, table, published, part, lines, long)
   list(
     table = if (reopened) build(close) else table,
     remarks = c(describe_measures(found, c(long$source, "population", compared)), unlist(verdicts))
@@ -53,7 +50,8 @@ with_file_lines <- function(lines, code) {
     tryCatch(code, lifeyears_error = function(error) {
       said <- condition_lines(error)
       mend <- grep("`|^See row|^It is", said[-1], value = TRUE, invert = TRUE)
-      if (isTRUE(error$arg %in% c("qx", "mx")) && grepl("at most", said[1], fixed = TRUE)) {
+      too_high <- grepl("at most", said[1], fixed = TRUE)
+      if (too_high && length(error$rows) > max(1, length(lines) / 10)) {
         mend <- "If it is per 1,000, say, set `per`."
       }
       ly_abort(as_plain(paste(c(said[1], mend), collapse = " ")), lines = lines[error$rows])
@@ -76,12 +74,16 @@ with_file_lines <- function(lines, code) {
 # `part` is the part of a year that the file's life expectancy leaves out.
 life_table_from <- function(long, published, close, part) {
   frame <- long$frame
+  found <- long$measures
   source <- long$source
+  if (source == "px") {
+    frame$qx <- 1 - published$px
+    source <- "qx"
+  }
   ages <- read_age_intervals(frame$age)
-  if (isTRUE(long$has_width)) ages$width <- replace(frame$width, is.na(frame$width), Inf)
   frame$age <- paste0(ages$first, ifelse(ages$open, "+", ""))
   # A column that is not what its label says gives up the name.
-  rightly_named <- long$measures$name[long$measures$name == long$measures$kind]
+  rightly_named <- union(found$name[found$name == found$kind], setdiff(source, long$source))
   mislabelled <- names(frame) %in% setdiff(c("qx", "mx", "lx", "ex"), rightly_named)
   names(frame)[mislabelled] <- paste0("labelled_", names(frame)[mislabelled])
   if (identical(long$said$name, "value")) names(frame)[names(frame) == "value"] <- source
@@ -92,6 +94,7 @@ life_table_from <- function(long, published, close, part) {
   frame <- frame[union(c(long$keys, "age"), names(frame))]
   groups <- sort_by_age(group_rows(frame, long$keys), ages$first)
   check_table_sizes(groups)
+  width <- interval_lengths(long, ages, groups)
 
   arguments <- switch(source,
     ex = list(ex = "published_ex"),
@@ -106,10 +109,20 @@ life_table_from <- function(long, published, close, part) {
     arguments$ex <- last_expectancies(frame, source, ex, printed_unit(published$ex))
   }
   table <- rlang::inject(
-    life_table(frame, !!!arguments, by = long$keys, close = close, width = !!ages$width)
+    life_table(frame, !!!arguments, by = long$keys, close = close, width = !!width)
   )
-  check_human_mortality(table, groups, nrow(long$measures) > 1 || !source %in% c("qx", "mx"))
+  check_human_mortality(table, groups, if (length(published) == 1) source else NA)
   table
+}
+
+# NULL leaves them to life_table(), which refuses gaps. But survivors or a life expectancy that the
+# user names make a table at any exact ages.
+interval_lengths <- function(long, ages, groups) {
+  width <- if ("width" %in% long$named) long$frame$width else ages$width
+  if (is.null(width) && long$source %in% intersect(c("lx", "ex"), long$named)) {
+    width <- ages$first[next_rows(groups)] - ages$first
+  }
+  if (length(width)) replace(width, is.na(width), Inf)
 }
 
 # Everyone dies in the open interval, which some publishers leave unsaid. Its death rate, if not

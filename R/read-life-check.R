@@ -13,8 +13,9 @@ check_table_sizes <- function(groups) {
 
 # Chances of surviving, or a column that is no mortality at all, taken for chances of dying; and
 # rates on the wrong scale. Wars and famines aside, real death rates are below 0.04 from 30 to 49,
-# and they are above 0.01 from 70 to 89. High ones pass without a word if they are `borne_out`.
-check_human_mortality <- function(table, groups, borne_out) {
+# and they are above 0.01 from 70 to 89. Odd ones get a warning if they are a `lone` measure,
+# which is NA where others bear it out.
+check_human_mortality <- function(table, groups, lone) {
   mean_rate <- function(from, to) {
     within <- table$age >= from & table$age < to & table$width < Inf & table$qx < 1
     rowsum(table$mx * within, group_ids(groups)) / rowsum(1 * within, group_ids(groups))
@@ -28,8 +29,16 @@ check_human_mortality <- function(table, groups, borne_out) {
   }
   refuse(which(old < 0.99 * young), "lower after 70 than before 50")
   refuse(which(old < 0.005), "under 5 in 1,000 after 70, as if on the wrong scale")
+  wide <- any(is.finite(table$width) & table$width > 1)
+  low <- mean_rate(65, 85) < 0.01 | mean_rate(90, 100) < 0.1
+  if (lone %in% "qx" && wide && any(low, na.rm = TRUE)) {
+    ly_warn(c(
+      "In {.arg file}, fewer of the old die than in any known population.",
+      i = "Each qx was taken to cover all the years to the next age, and not just one."
+    ))
+  }
   usual <- stats::median(young, na.rm = TRUE)
-  if (!borne_out && isTRUE(usual > 0.05)) {
+  if (lone %in% c("qx", "mx") && isTRUE(usual > 0.05)) {
     ly_warn(c(
       "In {.arg file}, {round(100 * usual)} in 100 die each year between the ages of 30 and 50.",
       i = "If its rates are per 100 or per 1,000, set {.arg per}."
@@ -47,7 +56,7 @@ part_year_left_out <- function(table, ex) {
 
 # A remark on how near `table` is to the file's "ex" or "lx", or an error if it is not. The limits
 # allow for rounding, and for offices' own ways with infants and wide intervals.
-compare_with_file <- function(kind, table, published, part, lines, doubted) {
+compare_with_file <- function(kind, table, published, part, lines, long) {
   groups <- sort_by_age(group_rows(table, life_keys(table)), table$age)
   alive <- surviving_share(table, groups)
   theirs <- published[[kind]]
@@ -81,8 +90,10 @@ compare_with_file <- function(kind, table, published, part, lines, doubted) {
     x = "At age {table$age[k]}{for_groups(groups, group_ids(groups)[k])}, the file has
          {show_values(round(theirs[k], 2))} and the table has {show_values(round(ours[k], 2))}."
   )
-  if (kind == "ex" && doubted) {
-    ly_warn(c(message, i = "If that column is something else, name the others in {.arg columns}."))
+  found <- long$measures[long$measures$kind == kind, ]
+  if (found$doubted) {
+    ly_warn(c(message, i = "Check what was read against {show_values(long$said$text[found$column])}.
+      If that column is something else, give {.arg columns} with {.code {kind} = NA}."))
     return(NULL)
   }
   ly_abort(message, lines = lines[k])

@@ -3,7 +3,9 @@
 # Names that join each of some measures to each of some groups, as "qx Erkek" to "ex Toplam" do,
 # become two rows of headings. Each is cut where both its parts recur most.
 part_fused_names <- function(labels) {
-  names <- labels[nrow(labels), ]
+  # "Survivors(Male) (persons)" has its group in the middle.
+  in_middle <- "(?<=[^ ])(\\((?![xX]\\b)[^()]{2,}\\))( \\(.*\\))?$"
+  names <- sub(in_middle, "\\2 \\1", labels[nrow(labels), ], perl = TRUE)
   distinct <- unique(names[which(nchar(names) < 200)])
   gaps <- gregexpr("[ _.,:-]+", distinct, perl = TRUE)
   name <- rep(distinct, lengths(gaps))
@@ -25,7 +27,8 @@ part_fused_names <- function(labels) {
     return(labels)
   }
   parts <- parts[order(!sexes, measures[1:2], levels)]
-  rbind(labels[-nrow(labels), , drop = FALSE], parts[[1]], ifelse(is.na(cut), names, parts[[2]]))
+  own <- ifelse(is.na(cut), labels[nrow(labels), ], parts[[2]])
+  rbind(labels[-nrow(labels), , drop = FALSE], parts[[1]], own)
 }
 
 # In the upper rows a label spreads right, as a merged cell does. Labels that stand one in each
@@ -48,11 +51,6 @@ lowest_label <- function(found, labels) {
   found <- matrix(found, nrow(labels), ncol(labels))
   rows <- lapply(rev(seq_len(nrow(labels))), function(i) as.character(found[i, ]))
   do.call(data.table::fcoalesce, c(rows, list(rep(NA_character_, ncol(labels)))))
-}
-
-# A cell that is not a number is missing here, and is refused if it is needed.
-as_amounts <- function(x) {
-  if (is.character(x)) suppressWarnings(as.double(x)) else as.double(x)
 }
 
 # A row for each column: its `name`, its `role` ("age", "year", "sex", "indicator", "series" for
@@ -148,7 +146,7 @@ complete_sexes <- function(body, columns, about) {
   }
   spread <- spread_headings(body)
   heading <- spread[max(row(spread)[label_sex(spread) %in% "male"]), ]
-  size <- replace(about$column, series, column_sizes(sample_columns(columns, about)[series]))
+  size <- replace(about$column, series, column_sizes(sample_columns(columns, about)))
   known <- lapply(c("female", "male"), function(sex) size[series & about$sex %in% sex])
   for (run in split(which(series & is.na(about$sex)), heading[series & is.na(about$sex)])) {
     alike <- all(lengths(known) == length(run)) &&
@@ -171,7 +169,7 @@ add_groups <- function(blocks, body, columns, about) {
   series <- about$role == "series"
   spread <- spread_headings(body)
   rows <- seq_len(nrow(spread))
-  samples <- sample_columns(columns, about)[series]
+  samples <- sample_columns(columns, about)
   ages <- lapply(columns[about$role == "age"], function(x) unique(x[!is.na(x)]))
   are_pages <- !anyDuplicated(unlist(ages))
   for (k in rows) {
@@ -188,18 +186,14 @@ add_groups <- function(blocks, body, columns, about) {
   blocks
 }
 
-# Each column's numbers in the first table, with their ages, their `shape` and their `label`.
+# Each series' numbers in the first table, with their ages, their `shape` and their `label`.
 sample_columns <- function(columns, about) {
-  ages <- lapply(columns[about$role == "age"], cell_ages)
-  lapply(seq_along(columns), function(j) {
-    if (about$role[j] == "series") {
-      age <- ages[[about$panel[j]]]
-      rows <- which(!duplicated(age) & !is.na(age))
-      rows <- rows[order(age[rows])]
-      x <- as_amounts(columns[[j]][rows])
-      said <- c(label_count(about$own[j]), cells_match(about$own[j], other_expectancy_pattern))
-      list(x = x, age = age[rows], shape = column_shape(x, age[rows]), label = said)
-    }
+  panels <- lapply(columns[about$role == "age"], sample_table, columns)
+  lapply(which(about$role == "series"), function(j) {
+    x <- panels[[about$panel[j]]]$values[[j]]
+    age <- panels[[about$panel[j]]]$age
+    said <- c(label_count(about$own[j]), cells_match(about$own[j], other_expectancy_pattern))
+    list(x = x, shape = column_shape(x, age), age = age, label = said)
   })
 }
 

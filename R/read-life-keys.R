@@ -3,7 +3,7 @@
 
 # Adds `keys`: sex and year, and whatever else is needed to tell rows of the same age apart.
 find_life_keys <- function(long, body, request) {
-  frame <- tidy_life_keys(long$frame)
+  frame <- add_single_years(tidy_life_keys(long$frame))
   frame$age <- as.character(frame$age)
   within <- intersect(c("age", "indicator"), names(frame))
   distinct <- function(columns) max(dense_ranks(c(frame[within], columns)))
@@ -39,6 +39,17 @@ tidy_life_keys <- function(frame) {
     broken <- if (is.numeric(x)) which(x != round(x))
     if (length(broken)) ly_abort("No {name} can be {x[broken[1]]}, as one in {.arg file} is.")
     frame[[name]] <- if (!all(is.na(x))) x
+  }
+  frame
+}
+
+# Tens of years may run down the side, and single years across the top.
+add_single_years <- function(frame) {
+  units <- as_amounts(unique(frame[["group"]]))
+  tens <- if (length(units) %in% c(5, 10)) as.vector(cell_ages(frame$age))
+  if (length(tens) && setequal(units, seq_along(units) - 1) && all(tens %% length(units) %in% 0)) {
+    frame$age <- tens + as_amounts(frame$group)
+    frame$group <- NULL
   }
   frame
 }
@@ -99,7 +110,7 @@ find_indicator <- function(long) {
   shapes <- vapply(frame[long$keys], function(key) {
     firsts <- table[utils::head(which(!duplicated(key)), 20)]
     samples <- lapply(firsts, function(id) {
-      sample <- sample_table(frame, long$said$name, which(table == id))
+      sample <- sample_table(frame$age, frame[long$said$name], which(table == id))
       list(x = sample$values[[1]], shape = column_shape(sample$values[[1]], sample$age))
     })
     found <- vapply(samples, `[[`, "", "shape")
@@ -107,15 +118,6 @@ find_indicator <- function(long) {
     (length(setdiff(found, "other")) > 1 || far_apart) * length(found)
   }, 1)
   if (max(shapes) > 0) names(which.max(shapes))
-}
-
-# The columns `names` in some `rows`, as numbers by rising age.
-sample_table <- function(frame, names, rows) {
-  age <- cell_ages(frame$age[rows])
-  sorted <- order(age, na.last = NA)
-  sorted <- sorted[!duplicated(age[sorted])]
-  values <- lapply(frame[names], function(x) as_amounts(x[rows[sorted]]))
-  list(age = as.vector(age[sorted]), values = values)
 }
 
 # Gives each measure that a key names a column of its own.

@@ -22,13 +22,14 @@ sex_words <- c(
   both = "both[ _]sexes|btsx|unisex"
 )
 
-# With `codes`, a label that is nothing but "F" or "Total", say, counts too. Beside another
-# letter, M and F need each other: in H and M, or V and M, the M is for women.
+# With `codes`, a label that is nothing but "F" or "Total", say, counts too. M is for women in
+# Spanish and Portuguese, so it needs F or W beside it; and F is for men in Hungarian.
 label_sex <- function(labels, codes = TRUE) {
   words <- stats::setNames(whole_word(sex_words), names(sex_words))
   short <- c(female = "^f$", male = "^m$", both = "^(?:t|b|both|all|totaa?l|persons|insgesamt)$")
   has <- function(pattern) any(cells_match(unique(as.vector(labels)), pattern))
-  if (has("^(?![bfmtwx])[a-z\u017e]$") && !(has("^f$") && has("^m$"))) short <- short["both"]
+  usual <- !has("^(?![bfmtwx])[a-z\u017e]$")
+  short <- short[c(usual || has("^m$"), has("^f$") || usual && has("^w$"), TRUE)]
   two <- c(both = paste0("^(?=.*", words[["female"]], ")(?=.*", words[["male"]], ")"))
   classify_labels(labels, c(two, words, if (codes) short))
 }

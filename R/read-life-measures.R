@@ -5,7 +5,7 @@
 # scale, is that measure. Labels decide only what the numbers leave open. All of this looks at one
 # table, sorted by `age`; the others are held to it when they are built.
 
-life_measures <- c("qx", "mx", "lx", "ex", "deaths", "population")
+life_measures <- c("qx", "px", "mx", "lx", "deaths", "population", "ex")
 rate_scales <- c(1, 100, 1000, 1e4, 1e5)
 
 # Risks over each interval but the last, from a column read as `kind`.
@@ -14,6 +14,8 @@ implied_risks <- function(x, kind, age) {
   now <- x[-length(x)]
   switch(kind,
     qx = now,
+    px = 1 - now,
+    deaths = ,
     mx = ifelse(width == 1, now / (1 + now / 2), -expm1(-width * now)),
     lx = 1 - x[-1] / now,
     ex = 1 - (now - width / 2) / (x[-1] + width / 2)
@@ -102,6 +104,16 @@ expectancy_misfit <- function(risks, ex, age) {
     (printed_unit(ex) / 2 + if (max(diff(age)) > 1) 0.3 else 0.05)
 }
 
+# The misfit of `risks` to each of some `columns`, read as "lx" or "ex".
+misfits <- function(risks, columns, kind, age) {
+  vapply(columns, function(x) {
+    if (kind == "ex") {
+      return(expectancy_misfit(risks, x, age))
+    }
+    risk_misfit(risks, implied_risks(x, "lx", age), age)
+  }, 1)
+}
+
 # The last decimal place that the numbers show.
 printed_unit <- function(x) {
   x <- x[is.finite(x)]
@@ -128,11 +140,9 @@ find_measures <- function(values, said, age) {
   expectancies <- setdiff(which(is_ex | shape == "ex" & is.na(said$measure) &
                                   !cells_match(said$text, other_expectancy_pattern)), lx)
   rates <- setdiff(which(said$measure %in% c("qx", "mx") | shape == "rate"), c(lx, expectancies))
+  against <- if (length(lx)) "lx" else "ex"
   found <- find_rates(values, said, rates, age, function(risks) {
-    if (length(lx)) {
-      return(risk_misfit(risks, implied_risks(values[[lx]], "lx", age), age))
-    }
-    min(Inf, vapply(values[expectancies], expectancy_misfit, 1, risks = risks, age = age))
+    min(Inf, misfits(risks, values[if (length(lx)) lx else expectancies], against, age))
   })
   found <- rbind(found, new_measures("lx", lx, tied = any(found$tied)))
   counts <- if (!nrow(found)) find_counts(values, said, age)
@@ -141,8 +151,8 @@ find_measures <- function(values, said, age) {
   fits <- rep(Inf, length(expectancies))
   if (nrow(found) && !anyNA(found$per[1])) {
     x <- values[[found$column[1]]] / if (length(counts)) values[[counts[2]]] else 1
-    risks <- implied_risks(x / found$per[1], if (length(counts)) "mx" else found$kind[1], age)
-    fits <- vapply(values[expectancies], expectancy_misfit, 1, risks = risks, age = age)
+    risks <- implied_risks(x / found$per[1], found$kind[1], age)
+    fits <- misfits(risks, values[expectancies], "ex", age)
   }
   best <- utils::head(order(fits > 2, !is_ex[expectancies], fits), 1)
   if (!nrow(found) && length(expectancies) > 1 && sum(is_ex) != 1) {
@@ -186,12 +196,13 @@ find_survivors <- function(values, said, shape, age) {
   if (length(known)) known[1] else Find(is_explained, utils::head(unnamed, 20))
 }
 
+rate_readings <- function(columns) {
+  expand.grid(per = rate_scales, kind = c("qx", "mx"), column = columns, stringsAsFactors = FALSE)
+}
+
 # qx and mx among the columns `rates`. `misfit()` holds risks against the rest of the table.
 find_rates <- function(values, said, rates, age, misfit) {
-  readings <- expand.grid(
-    per = rate_scales, kind = c("qx", "mx"), column = rates,
-    stringsAsFactors = FALSE
-  )
+  readings <- rate_readings(rates)
   readings$misfit <- as.double(Map(function(per, kind, j) {
     misfit(implied_risks(values[[j]] / per, kind, age))
   }, readings$per, readings$kind, readings$column))

@@ -1,36 +1,56 @@
 # The column of a long table to build from: as `columns` says, or as its numbers and labels show.
 
-# Adds the `measures` (see find_measures()), with the `name` of each, and the `source` among them.
+# Adds the `source` among the `measures` (see find_measures()). Of each they also give its `name`,
+# whether it is `labelled` so or `mislabelled`, and whether it is `doubted` to be this table's.
 choose_mortality <- function(long, body, request) {
+  if (all(is.na(cell_ages(long$frame$age)))) {
+    ly_abort("{.arg file} has no rows with an age and a number.")
+  }
+  if (is.null(request$columns)) {
+    long <- infer_measures(long, body$titles$text, request)
+  } else {
+    long$sources <- setdiff(long$measures$kind[!long$measures$doubted], "population")
+  }
+  found <- long$measures
+  long$source <- request$mortality %||% long$sources[1]
+  if (!long$source %in% long$sources) abort_no_mortality(long, request)
+  if (request$per != 1 && !all(found$per[found$kind == long$source] == request$per)) {
+    ly_abort("{.arg per} is {request$per}, but {long$source} in {.arg file} is not on that scale.")
+  }
+  long$measures <- found[!is.na(found$per), ]
+  long
+}
+
+# Adds the `measures`, the `sources` that a table can be built from, best first, and the `shape` of
+# each column.
+infer_measures <- function(long, titles, request) {
   said <- long$said
   said$count <- label_count(said$own)
   table <- table_ids(long)
-  fullest <- which.max(rowsum(count_numbers(long), table))
-  sample <- sample_table(long$frame, said$name, which(table == sort(unique(table))[fullest]))
-  if (!length(sample$age)) ly_abort("{.arg file} has no rows with an age and a number.")
+  fullest <- sort(unique(table))[which.max(rowsum(count_numbers(long), table))]
+  sample <- sample_table(long$frame$age, long$frame[said$name], which(table == fullest))
   shape <- vapply(sample$values, column_shape, "", sample$age)
   plain <- said$measure %in% c("qx", "mx", "lx") & is.na(said$per)
-  if (is.null(request$columns)) {
-    said <- name_lone_measure(said, shape, sample, body$titles$text, request)
-    if (request$per != 1) said$per[] <- request$per
-    found <- find_measures(sample$values, said, sample$age)
+  said <- name_lone_measure(said, shape, sample, titles, request)
+  if (request$per != 1) said$per[] <- request$per
+  found <- if (identical(said$measure, "px")) {
+    new_measures("px", 1, request$per)
   } else {
-    found <- named_measures(sample, said, request$per)
-    long$frame[setdiff(said$name, said$name[found$column])] <- NULL
+    find_measures(sample$values, said, sample$age)
   }
+  found$per[found$kind == "deaths"] <- request$per
   found$name <- said$name[found$column]
   found$mislabelled <- (said$measure[found$column] != found$kind) %in% TRUE
-  found$labelled <- !is.null(request$columns) | (said$measure[found$column] == found$kind) %in% TRUE
-  is_source <- found$kind %in% c("qx", "mx", "lx", "deaths") & !is.na(found$per) |
+  found$labelled <- (said$measure[found$column] == found$kind) %in% TRUE
+  is_source <- !found$kind %in% c("ex", "population") & !is.na(found$per) |
     found$kind == "ex" & nrow(found) == 1 & (found$labelled | !"rate" %in% shape)
   preferred <- found$labelled & plain[found$column] & request$per == 1
   sources <- found$kind[is_source][order(!preferred[is_source])]
-  source <- request$mortality %||% sources[1]
-  if (!source %in% sources) abort_no_mortality(found, sources, said, shape, request)
-  if (request$per != 1 && !all(found$per[found$kind == source] == request$per)) {
-    ly_abort("{.arg per} is {request$per}, but {source} in {.arg file} is not on that scale.")
-  }
-  c(long, list(measures = found[!is.na(found$per), ], source = source))
+  # A column that only looks like a life expectancy may be something else.
+  found$doubted <- found$kind == "ex" & !found$labelled & !found$tied &
+    any(found$labelled & found$kind %in% (request$mortality %||% sources[1]))
+  long[c("said", "measures", "sources", "shape")] <- list(said, found, sources, shape)
+  long
 }
 
 # If no label names a measure of mortality, `mortality` or a title may, or a last risk of 1.
@@ -44,6 +64,10 @@ name_lone_measure <- function(said, shape, sample, titles, request) {
     return(said)
   }
   x <- sample$values[[lone]]
+  is_px <- nrow(said) == 1 && cells_match(said$own, "^n?p ?\\(?x\\)?$")
+  if (is_px && column_shape(request$per - x, sample$age) == "rate") {
+    return(with_columns(said, measure = "px"))
+  }
   said$measure[lone] <- request$mortality %||% titled_measure(titles, x, shape[lone])
   stated <- unique(stats::na.omit(label_per(titles)))
   if (length(stated) == 1 && max(x, 0, na.rm = TRUE) > 2) said$per[lone] <- stated
@@ -58,20 +82,8 @@ titled_measure <- function(titles, x, shape) {
   if (shape == "rate" && x[length(x)] %in% rate_scales) "qx" else NA
 }
 
-# The measures that `columns` names. A life expectancy that it leaves out is used only if it agrees.
-named_measures <- function(sample, said, per) {
-  named <- stats::na.omit(match(life_measures, said$name))
-  kinds <- said$name[named]
-  found <- new_measures(kinds, named, ifelse(kinds %in% c("qx", "mx"), per, 1))
-  if ("ex" %in% found$kind || !found$kind[1] %in% c("qx", "mx", "lx")) {
-    return(found)
-  }
-  risks <- implied_risks(sample$values[[named[1]]] / found$per[1], found$kind[1], sample$age)
-  fits <- vapply(sample$values, expectancy_misfit, 1, risks = risks, age = sample$age)
-  rbind(found, new_measures("ex", which.min(fits)[min(fits) <= 1], tied = TRUE))
-}
-
-abort_no_mortality <- function(found, sources, said, shape, request) {
+abort_no_mortality <- function(long, request) {
+  found <- long$measures
   if (anyNA(found$per)) {
     ly_abort(c(
       "Column {show_values(found$name[is.na(found$per)][1])} is too high to be per person, and
@@ -79,8 +91,8 @@ abort_no_mortality <- function(found, sources, said, shape, request) {
       i = "Set {.arg per}."
     ))
   }
-  has <- intersect(sources, c("qx", "mx", "lx"))
-  if (length(sources)) {
+  has <- intersect(long$sources, c("qx", "mx", "lx"))
+  if (length(long$sources)) {
     ly_abort(c(
       "{.arg file} has no {request$mortality}.",
       i = if (length(has)) "{.arg mortality} can be {list_first(has)}." else "Leave it out."
@@ -88,8 +100,8 @@ abort_no_mortality <- function(found, sources, said, shape, request) {
   }
   ly_abort(c(
     "Found no column of mortality: {.arg file} does not say what its numbers measure.",
-    x = "The columns of numbers are {list_first(said$text, most = 20)}.",
-    i = if (nrow(said) == 1 && shape == "rate") {
+    x = "The columns of numbers are {list_first(long$said$text, most = 20)}.",
+    i = if (identical(unname(long$shape), "rate")) {
       "Set {.arg mortality} to \"qx\" for probabilities of dying, or to \"mx\" for death rates."
     }
   ))

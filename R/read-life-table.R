@@ -8,8 +8,8 @@
 #' Columns are known by their numbers first, in any language. Survivors fall from a round number,
 #' and they or a life expectancy show which column is `qx` or `mx`, and whether it is per 1, 100,
 #' 1,000, 10,000 or 100,000. Labels, such as `q(x)`, `nMx` and "death rate", decide what the numbers
-#' leave open. Life expectancy alone is enough, as are deaths and population. A lone column that
-#' could be `qx` or `mx` needs `mortality`, and one that could be on two scales needs `per`.
+#' leave open. Life expectancy alone is enough, as are `px` alone, and deaths and population. A lone
+#' column that could be `qx` or `mx` needs `mortality`, and one that could be on two scales `per`.
 #'
 #' Ages may be labels such as `"<1"`, `"1-4"`, `"85 and over"` and `"80 ou mais"`, or a number and a
 #' word in any script. Rows for the weeks and months of the first year are set aside.
@@ -21,19 +21,23 @@
 #' * Tables below one another, told apart by columns or by the text above each.
 #' * A row for each measure and age.
 #'
-#' For anything else, give `columns`, and `rows` and `per` as needed. Every refusal shows that call.
+#' For anything else, give `columns`, and `rows` and `per` as needed. Every refusal lists the file's
+#' columns and runs of ages, and shows that call: complete if the file bears it out, and otherwise
+#' as a form with blanks such as `<measure>`. If the ages are an office's own codes, use
+#' [read_data()], recode them, and call [life_table()].
 #'
 #' @section The check:
 #' At each age that 1 in 100 reach, life expectancy must be within 0.25 years of the file's, and
 #' survivors within 0.6% of those at the first age, besides rounding. For an abridged table the
 #' limits are 0.45 years and 1.5%. A file that prints whole years lived, 0.5 less, is recognised.
 #' Otherwise reading stops and shows both numbers; to read such a file all the same, name only the
-#' column that you trust in `columns`. An unlabelled column that only looks like a life expectancy
-#' gives a warning instead.
+#' column that you trust in `columns`. A disagreement is a warning instead if the column only looks
+#' like a life expectancy, or if `columns` leaves it out.
 #'
 #' Also refused are several tables of which one has a single age, a fractional year or sex, and
 #' mortality after 70 that is lower than before 50, or under 5 in 1,000. Rates that nothing else
 #' bears out give a warning if over 5 in 100 die each year from 30 to 49: they may need `per`.
+#' So does an abridged `qx` that is low enough to be for single years.
 #'
 #' @inheritParams read_data
 #' @param sheet (`character(1)` or `numeric(1)`) Name or position of a workbook's sheet. By default
@@ -46,18 +50,21 @@
 #' @param close (`character(1)`) What becomes of the last age: see [life_table()]. An open one takes
 #'   the file's life expectancy there.
 #' @param columns (named `numeric` or `character`) The columns to read, by position or letter, as in
-#'   `c(age = 1, qx = 3)`. The names are `age`; any of `qx`, `mx`, `lx`, `ex`, and `deaths` with
-#'   `population`; `width`, for irregular intervals; and those of keys, such as `sex`. Repeat names
-#'   for further panels or tables, as in
-#'   `c(age = "A", qx = "B", age = "D", qx = "E")`. Headings then give no keys, and a life
-#'   expectancy that you leave out is used only if it agrees.
+#'   `c(age = 1, qx = 3)`. The names are `age`; any of `qx`, `px`, `mx`, `lx`, `ex`, and `deaths`
+#'   with `population`; `width`, for irregular intervals; and those of keys, such as `sex`. Repeat
+#'   names for further panels or tables, as in `c(age = "A", qx = "B", age = "D", qx = "E")`.
+#'   Headings then give no keys. A life expectancy and survivors that you leave out are looked for
+#'   in the other columns and rows, to check the table; `ex = NA` or `lx = NA` says there are none.
 #' @param rows (`numeric`) The lines of the file, or rows of the sheet, that hold the data.
-#' @param per (`numeric(1)`) The number of people that `qx` and `mx` are for: 1000 for per mille.
-#'   With the default and no `columns`, the scale is found.
+#' @param per (`numeric(1)`) The number of people that `qx`, `px` and `mx` are for: 1000 for per
+#'   mille, or for a population in thousands. With the default and no `columns`, the scale is found.
+#' @param across (`logical(1)`) Whether to turn the file on its side, for ages that run across the
+#'   top. `columns` then gives line numbers, and `rows` the positions of columns.
 #' @return A life table, with the attribute `"notes"` of [read_data()]. Its keys are `year` and
 #'   `sex` (`"female"`, `"male"` or `"both"`) where the file gives them in known words, and any
-#'   other column that tells its tables apart; other headings become the key `group`. The codes
-#'   M and F stay as they are beside another letter, as in H and M. `qx`, `mx`, `lx` and `ex` are
+#'   other column that tells its tables apart; other headings become the key `group`. M is
+#'   for women in some languages, so it is male only beside F or W, or alone under a heading such as
+#'   "sex"; otherwise it stays as it is. `qx`, `mx`, `lx` and `ex` are
 #'   computed from the one measure. The file's own life expectancy is kept as `published_ex`, and
 #'   its other columns under their names.
 #' @concept read
@@ -80,7 +87,7 @@
 #' @export
 read_life_table <- function(file, sheet = NULL, ..., mortality = NULL,
                             close = c("constant_hazard", "truncate"), columns = NULL, rows = NULL,
-                            per = 1) {
+                            per = 1, across = FALSE) {
   options <- c(check_read_options(...), list(given = list(...)))
   check_choice(close, c("constant_hazard", "truncate"))
   request <- list(
@@ -88,7 +95,12 @@ read_life_table <- function(file, sheet = NULL, ..., mortality = NULL,
     close = close, columns = if (!is.null(columns)) check_life_columns(columns),
     rows = if (!is.null(rows)) check_line_numbers(rows), per = check_number(per, above = 0)
   )
+  request$absent <- setdiff(names(columns), names(request$columns))
+  if (check_flag(across) && is.null(columns)) {
+    ly_abort("{.arg across} needs {.arg columns}. Or leave out both.")
+  }
   grid <- read_grid(file, sheet, options, fit = function(grid) life_table_fit(grid, options))
+  if (across) grid <- turn_grid(grid, request$columns)
   read <- tryCatch(read_life_grid(grid, request, options), lifeyears_error = function(error) {
     abort_unread_table(error, grid, request, options)
   })
@@ -102,42 +114,7 @@ life_table_fit <- function(grid, options) {
   if (share >= 0.5 && any(label_measure(top) %in% c("qx", "mx", "lx"))) {
     return(share)
   }
-  source <- if (share > 0) try_life_grid(grid, list(close = "truncate", per = 1), options)$source
+  request <- list(close = "truncate", per = 1)
+  source <- if (share > 0) try_life_grid(grid, request, options, "lifeyears_warning")$source
   if (is.null(source)) 0.4 * share else if (source %in% c("ex", "deaths")) 0.45 else 1
-}
-
-# Positions, named for what they hold.
-check_life_columns <- function(columns) {
-  kinds <- rlang::names2(columns)
-  given <- toupper(as.character(if (is.atomic(columns) || is.list(columns)) columns))
-  positions <- rep(NA_real_, length(given))
-  lettered <- grepl("^[A-Z]{1,3}$", given)
-  positions[lettered] <- cell_positions(sprintf("%s1", given[lettered]))[, 2]
-  numbered <- grepl("^[1-9][0-9]{0,5}$", given)
-  positions[numbered] <- as.double(given[numbered])
-  counts <- tabulate(match(kinds, kinds))
-  broken <- c(
-    "be positions or letters of columns" = anyNA(positions) | !length(positions),
-    "name each column, among them `age` and one of `qx`, `mx`, `lx`, `ex` and `deaths`" =
-      !all(nzchar(kinds), "age" %in% kinds, any(kinds %in% life_measures)),
-    "have both `deaths` and `population`, or neither" =
-      xor("deaths" %in% kinds, "population" %in% kinds),
-    "give each column once, and each name either once or once for each table" =
-      anyDuplicated(positions) | any(counts > 1 & counts < max(counts))
-  )
-  if (any(broken)) {
-    ly_abort(c(
-      "{.arg columns} must {names(which(broken))[1]}.",
-      i = "Write it as {.code c(age = 1, qx = 3)} or {.code c(age = \"A\", qx = \"C\")}."
-    ))
-  }
-  stats::setNames(positions, kinds)
-}
-
-check_line_numbers <- function(rows) {
-  lines <- check_numbers(rows, "rows", min = 1, allow_na = FALSE)
-  if (!length(lines) || any(lines != round(lines))) {
-    ly_abort("{.arg rows} must be whole line numbers, such as {.code 5:105}.")
-  }
-  lines
 }

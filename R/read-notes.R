@@ -19,9 +19,7 @@ list_lines <- function(grid, rows, lines = grid$lines[rows]) {
 report_reading <- function(result, grid, notes, remarks) {
   notes <- rbind(grid$notes, notes)
   notes <- take_rows(notes, order(notes$line))
-  brief <- function(text) {
-    show_values(ifelse(nchar(text) > 32, paste0(substr(text, 1, 29), "..."), text))
-  }
+  brief <- function(text) show_values(shorten(text, 32))
   describe <- function(kind) {
     found <- notes[notes$kind == kind, ]
     where <- list_lines(grid, lines = unique(found$line))

@@ -81,9 +81,15 @@ evident_decimal <- function(numbers) {
   if (votes + against == 0) NA_character_ else if (votes >= against) "." else ","
 }
 
+# The cells as numbers, with the mark that they call for or else a point.
+evident_numbers <- function(cells) {
+  numbers <- spell_numbers(cells)
+  as.double(numbers[[if (identical(evident_decimal(numbers), ",")) "comma" else "point"]])
+}
+
 # The decimal mark of a column, and a remark if its own cells do not prove it. `elsewhere` holds
-# the marks that the file's columns prove.
-choose_decimal <- function(column, elsewhere, separator) {
+# the marks that the file's columns prove. A `hinted` mark counts if they prove none.
+choose_decimal <- function(column, elsewhere, separator, hinted) {
   numbers <- column$numbers
   if (!is.na(column$evident)) {
     return(list(mark = column$evident))
@@ -96,6 +102,7 @@ choose_decimal <- function(column, elsewhere, separator) {
     return(list(mark = "."))
   }
   mark <- likely_decimal(points, numbers$unit[unclear], elsewhere, separator)
+  if (!length(elsewhere)) mark <- heed_hint(mark, hinted, numbers)
   first <- unclear[1]
   cell <- show_values(column$cells[first])
   readings <- sprintf("%.15g", as.double(c(numbers$point[first], numbers$comma[first])))
@@ -113,6 +120,12 @@ choose_decimal <- function(column, elsewhere, separator) {
     readings[[mark]], if (length(elsewhere)) ", in the style of the other columns",
     ". If the decimal mark is not ", show_values(mark), ", set `decimal`."
   ))
+}
+
+# A `hinted` mark beats a merely likely one if some numbers have no mark, as small ones would not.
+heed_hint <- function(likely, hinted, numbers) {
+  has_whole <- any(numbers$point == numbers$comma & numbers$point != "0", na.rm = TRUE)
+  if (has_whole) hinted %||% likely else likely %||% hinted
 }
 
 # NULL if nothing speaks for either mark. `points` tells which of the unclear cells have a point.

@@ -32,8 +32,13 @@ text_grid <- function(text, options) {
 rows_to_store <- function(has_text, fields, options) {
   plain <- isTRUE(options$store) && !identical(options$decimal, ",") &&
     !any(is_number_text(options$na)) && (options$header %||% 0) < 500
-  place <- cumsum(has_text)
-  plain & place > 1000 & place <= sum(has_text) - 1000 & fields == fields[match(1000, place, 1)]
+  filled <- which(has_text)
+  if (!plain || length(filled) <= 2000) {
+    return(logical(length(fields)))
+  }
+  storing <- fields == fields[filled[1000]]
+  storing[c(seq_len(filled[1000]), filled[length(filled) - 999]:length(fields))] <- FALSE
+  storing
 }
 
 find_bytes <- function(bytes, byte) {

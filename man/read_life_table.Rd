@@ -12,7 +12,8 @@ read_life_table(
   close = c("constant_hazard", "truncate"),
   columns = NULL,
   rows = NULL,
-  per = 1
+  per = 1,
+  across = FALSE
 )
 }
 \arguments{
@@ -33,22 +34,26 @@ numbers are, this does.}
 the file's life expectancy there.}
 
 \item{columns}{(named \code{numeric} or \code{character}) The columns to read, by position or letter, as in
-\code{c(age = 1, qx = 3)}. The names are \code{age}; any of \code{qx}, \code{mx}, \code{lx}, \code{ex}, and \code{deaths} with
-\code{population}; \code{width}, for irregular intervals; and those of keys, such as \code{sex}. Repeat names
-for further panels or tables, as in
-\code{c(age = "A", qx = "B", age = "D", qx = "E")}. Headings then give no keys, and a life
-expectancy that you leave out is used only if it agrees.}
+\code{c(age = 1, qx = 3)}. The names are \code{age}; any of \code{qx}, \code{px}, \code{mx}, \code{lx}, \code{ex}, and \code{deaths}
+with \code{population}; \code{width}, for irregular intervals; and those of keys, such as \code{sex}. Repeat
+names for further panels or tables, as in \code{c(age = "A", qx = "B", age = "D", qx = "E")}.
+Headings then give no keys. A life expectancy and survivors that you leave out are looked for
+in the other columns and rows, to check the table; \code{ex = NA} or \code{lx = NA} says there are none.}
 
 \item{rows}{(\code{numeric}) The lines of the file, or rows of the sheet, that hold the data.}
 
-\item{per}{(\code{numeric(1)}) The number of people that \code{qx} and \code{mx} are for: 1000 for per mille.
-With the default and no \code{columns}, the scale is found.}
+\item{per}{(\code{numeric(1)}) The number of people that \code{qx}, \code{px} and \code{mx} are for: 1000 for per
+mille, or for a population in thousands. With the default and no \code{columns}, the scale is found.}
+
+\item{across}{(\code{logical(1)}) Whether to turn the file on its side, for ages that run across the
+top. \code{columns} then gives line numbers, and \code{rows} the positions of columns.}
 }
 \value{
 A life table, with the attribute \code{"notes"} of \code{\link[=read_data]{read_data()}}. Its keys are \code{year} and
 \code{sex} (\code{"female"}, \code{"male"} or \code{"both"}) where the file gives them in known words, and any
-other column that tells its tables apart; other headings become the key \code{group}. The codes
-M and F stay as they are beside another letter, as in H and M. \code{qx}, \code{mx}, \code{lx} and \code{ex} are
+other column that tells its tables apart; other headings become the key \code{group}. M is
+for women in some languages, so it is male only beside F or W, or alone under a heading such as
+"sex"; otherwise it stays as it is. \code{qx}, \code{mx}, \code{lx} and \code{ex} are
 computed from the one measure. The file's own life expectancy is kept as \code{published_ex}, and
 its other columns under their names.
 }
@@ -62,8 +67,8 @@ says what was taken for what, and how near the table came.
 Columns are known by their numbers first, in any language. Survivors fall from a round number,
 and they or a life expectancy show which column is \code{qx} or \code{mx}, and whether it is per 1, 100,
 1,000, 10,000 or 100,000. Labels, such as \code{q(x)}, \code{nMx} and "death rate", decide what the numbers
-leave open. Life expectancy alone is enough, as are deaths and population. A lone column that
-could be \code{qx} or \code{mx} needs \code{mortality}, and one that could be on two scales needs \code{per}.
+leave open. Life expectancy alone is enough, as are \code{px} alone, and deaths and population. A lone
+column that could be \code{qx} or \code{mx} needs \code{mortality}, and one that could be on two scales \code{per}.
 
 Ages may be labels such as \code{"<1"}, \code{"1-4"}, \code{"85 and over"} and \code{"80 ou mais"}, or a number and a
 word in any script. Rows for the weeks and months of the first year are set aside.
@@ -79,7 +84,10 @@ word in any script. Rows for the weeks and months of the first year are set asid
 \item A row for each measure and age.
 }
 
-For anything else, give \code{columns}, and \code{rows} and \code{per} as needed. Every refusal shows that call.
+For anything else, give \code{columns}, and \code{rows} and \code{per} as needed. Every refusal lists the file's
+columns and runs of ages, and shows that call: complete if the file bears it out, and otherwise
+as a form with blanks such as \verb{<measure>}. If the ages are an office's own codes, use
+\code{\link[=read_data]{read_data()}}, recode them, and call \code{\link[=life_table]{life_table()}}.
 }
 
 \section{The check}{
@@ -88,12 +96,13 @@ At each age that 1 in 100 reach, life expectancy must be within 0.25 years of th
 survivors within 0.6\% of those at the first age, besides rounding. For an abridged table the
 limits are 0.45 years and 1.5\%. A file that prints whole years lived, 0.5 less, is recognised.
 Otherwise reading stops and shows both numbers; to read such a file all the same, name only the
-column that you trust in \code{columns}. An unlabelled column that only looks like a life expectancy
-gives a warning instead.
+column that you trust in \code{columns}. A disagreement is a warning instead if the column only looks
+like a life expectancy, or if \code{columns} leaves it out.
 
 Also refused are several tables of which one has a single age, a fractional year or sex, and
 mortality after 70 that is lower than before 50, or under 5 in 1,000. Rates that nothing else
 bears out give a warning if over 5 in 100 die each year from 30 to 49: they may need \code{per}.
+So does an abridged \code{qx} that is low enough to be for single years.
 }
 
 \examples{

@@ -36,9 +36,13 @@ expect_tables <- function(table, ..., within = 0.02) {
   invisible(table)
 }
 
-# Runs the call that a refusal shows.
-follow_refusal <- function(file, pattern, ...) {
+# Runs the call that a refusal shows, with each blank of a form replaced by the next of `fill`.
+follow_refusal <- function(file, pattern, ..., fill = NULL) {
   error <- expect_refused(read_life_table(file, ...), pattern)
   call <- sub("(?s).*(read_life_table\\(file)", "\\1", conditionMessage(error), perl = TRUE)
+  for (answer in fill) {
+    testthat::expect_match(call, "<[^>]+>")
+    call <- sub("<[^>]+>", answer, call)
+  }
   suppressMessages(eval(str2lang(call)))
 }

@@ -238,3 +238,45 @@ test_that("an age may stand only in the first of its rows, and totals are set as
   table <- expect_tables(read_table_lines(c("age,sex,lx", "Total,Male,5", rows)), men, women)
   expect_identical(attr(table, "notes")$kind, "total")
 })
+
+test_that("row numbers that run past any age are no ages, and no row below the ages is a note", {
+  rows <- as_lines(0:201, 10000 + 100 * age, rbind(men, women)[c("qx", "lx", "ex")])
+  expect_refused(read_table_lines(c("ID,code,qx,lx,ex", rows)), "no column of ages")
+  rows <- as_lines(c(0:97, "a", "b", "c"), women[c("qx", "lx")])
+  expect_refused(read_table_lines(c("age,qx,lx", rows)), "lines 100, 101, 102 .*needs an age")
+})
+
+test_that("a column of the ages' intervals is no second panel", {
+  short <- invented_table(age = c(0, 1, seq(5, 85, 5)))
+  rows <- as_lines(short$age, c(diff(short$age), -1), short[c("mx", "lx", "ex")])
+  table <- read_table_lines(c("Age (x),Age interval (n),mx,lx,ex", rows))
+  expect_tables(table, short, within = 0.05)
+})
+
+test_that("tens of years may run down the side, and single years across the top", {
+  rows <- as_lines(seq(0, 90, 10), matrix(women$ex[1:100], 10, byrow = TRUE))
+  table <- read_table_lines(c("Life expectancy", paste(c("Age", 0:9), collapse = ","), rows))
+  expect_equal(table$ex[order(table$age)], women$ex[1:100])
+})
+
+test_that("each age may have a line of its own, above its measures", {
+  stairs <- function(sex, x) {
+    c(sex, rbind(paste0(",", age), as_lines(",,Levende", x$lx), as_lines(",,Tid", x$ex)))
+  }
+  table <- read_table_lines(c(",,,2031", stairs("Men", men), stairs("Women", women)))
+  expect_identical(unique(expect_tables(table, men, women)$sex), c("male", "female"))
+})
+
+test_that("survivors that start from 100,000 show which mark is for thousands", {
+  for (mark in c(",", ".")) {
+    lives <- sub(" ", mark, formatC(men$lx, format = "d", big.mark = " "))
+    file <- saved_text("age;lx", paste0(age, ";", lives))
+    expect_tables(expect_remark(read_life_table(file), "was read as 100000"), men)
+  }
+})
+
+test_that("tables that take turns all keep a last group in unknown words", {
+  labels <- rep(c(0:99, "100 og derover"), each = 2)
+  rows <- as_lines(c("Han", "Hun"), labels, c(rbind(men$mx, women$mx)))
+  expect_identical(nrow(read_table_lines(c("kon,alder,mx", rows))), 202L)
+})

@@ -22,11 +22,11 @@ test_that("the file's last life expectancy closes the table", {
   expect_no_warning(read_table_lines(bare, close = "constant_hazard"))
 })
 
-test_that("a real disagreement stops with both numbers, and a call that works", {
+test_that("a real disagreement stops with both numbers, and leaves the choice to the user", {
   low <- c(women$qx[-101] / 3, 1)
   file <- saved_text("age,qx,ex", as_lines(women$age, low, women$ex))
   pattern <- paste0("At age 0, the file has ", women$ex[1], " and the table has 8")
-  expect_equal(suppressWarnings(follow_refusal(file, pattern))$qx, low)
+  expect_equal(follow_refusal(file, pattern, fill = c("ex", "C", 1))$ex, women$ex)
 
   slip <- replace(women$qx, 41, 10 * women$qx[41])
   lines <- c("age,qx,lx", as_lines(women$age, slip, women$lx))
@@ -35,7 +35,7 @@ test_that("a real disagreement stops with both numbers, and a call that works", 
 
   unknown <- c("age,qx,harapan", as_lines(women$age, women$qx, invented_table(2)$ex))
   expect_warning(read_table_lines(unknown), "disagrees", class = "lifeyears_warning")
-  expect_no_warning(read_table_lines(unknown, columns = c(age = 1, qx = 2)))
+  expect_no_warning(read_table_lines(unknown, columns = c(age = 1, qx = 2, ex = NA)))
 })
 
 test_that("what no life table can be is refused", {
@@ -77,14 +77,17 @@ test_that("a refusal names the sheet", {
   skip_if_not_installed("readxl")
   rows <- c(list(list("age", "qx", "qx")), Map(list, 0:100, women$qx, women$qx))
   file <- write_workbook(list(Cover = list(list("Tables")), "Table 1" = rows))
-  table <- follow_refusal(file, "sheet \"Table 1\".*same measure twice.*rows = 2:102")
+  table <- follow_refusal(file, "sheet \"Table 1\".*twice.*rows = 2:102", fill = c("qx", "C", 1))
   expect_equal(table$qx, women$qx)
 })
 
-test_that("`columns` can give irregular widths", {
+test_that("`columns` reads irregular intervals", {
   ages <- c(0, 1, 15, 45, 65, 80)
-  lines <- c("x,n,e", as_lines(ages, c(diff(ages), NA), women$ex[ages + 1]))
-  expect_refused(read_table_lines(lines, columns = c(age = 1, ex = 3)), "gap")
-  table <- read_table_lines(lines, columns = c(age = 1, width = 2, ex = 3))
-  expect_equal(table$ex, women$ex[ages + 1])
+  short <- invented_table(age = ages)
+  lines <- c("x,n,e,m", as_lines(ages, c(diff(ages), NA), women$ex[ages + 1], short$mx))
+  expect_equal(read_table_lines(lines, columns = c(age = 1, ex = 3))$ex, women$ex[ages + 1])
+  expect_refused(read_table_lines(lines, columns = c(age = 1, mx = 4)), "gap")
+  columns <- c(age = 1, width = 2, mx = 4, ex = NA)
+  table <- read_table_lines(lines, columns = columns, close = "constant_hazard")
+  expect_equal(table$width, c(diff(ages), Inf))
 })

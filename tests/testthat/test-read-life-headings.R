@@ -106,16 +106,21 @@ test_that("a workbook's ages may run across", {
   expect_equal(suppressMessages(read_life_table(file))$ex, short$ex)
 })
 
-test_that("a refusal's call reads all panels, one of the tables that take turns, and thousands", {
-  rows <- c(as_lines(age, men$mx), ",")
-  panels <- saved_text(paste(c("x,a", rows[1:51]), c("x,a", rows[52:102]), sep = ","))
-  expect_equal(follow_refusal(panels, "is a guess")$age, age)
+test_that("a lone M is male only under a heading that leaves no doubt", {
+  read <- function(name) {
+    read_table_lines(c(paste0(name, ",age,qx,lx,ex"), as_lines("M", age, women[part])))
+  }
+  expect_identical(unique(read("sexo")$sex), "M")
+  expect_identical(unique(read("sex")$sex), "male")
+  expect_identical(life_keys(read("codigo")), character())
+  rows <- as_lines(age, women[part], everyone[part])
+  table <- read_table_lines(c(",M,,,T,,", "x,qx,lx,ex,qx,lx,ex", rows))
+  expect_identical(unique(table$group), c("M", "T"))
+})
 
-  turns <- saved_text("age,lx", as_lines(rep(age, each = 2), c(rbind(men$lx, women$lx))))
-  expect_tables(follow_refusal(turns, "seq\\(2, 202, 2\\)"), men)
-  grouped <- saved_text("age;lx", paste0(age, ";", formatC(men$lx, format = "d", big.mark = ",")))
-  expect_tables(follow_refusal(grouped, "ambiguous"), men)
-
-  wrong <- saved_text("age,qx,lx,ex", as_lines(age, men$qx / 2, men$lx, men$ex))
-  expect_tables(follow_refusal(wrong, "disagrees"), men)
+test_that("a group may stand in brackets between a measure and its unit", {
+  names <- sprintf(rep(c("Umur(%s) (tahun)", "Peluang(%s)"), each = 2), c("pria", "wanita"))
+  rows <- as_lines(age, men$ex, women$ex, men$qx, women$qx)
+  table <- read_table_lines(c(paste(c("x", names), collapse = ","), rows))
+  expect_identical(unique(expect_tables(table, men, women)$group), c("pria", "wanita"))
 })

@@ -168,7 +168,7 @@ test_that("faults are reported with their line in the file", {
   }
   refused(c("0,0.1", "1,No data", "2,0.3"), "line 4 of the file.*No data")
   refused(c("0,0.1", "1,", "2,0.3"), "line 4 of the file.*missing")
-  refused(c("0,0.1", "1,12", "2,0.3"), "line 4 of the file.*per 1,000")
+  refused(c("0,0.1", "1,12", "2,0.3"), "line 4 of the file.*at most 1\\. . Column")
   refused(c("0,0.1", "1-4,0.1", "10-14,0.1"), "line 5 of the file.*gap")
   refused(c("0,0.1", "04-Jan,0.1", "5-9,0.1"), "line 4 of the file.*into a date")
   expect_refused(
