@@ -71,11 +71,11 @@ new_bids <- function(programmes, reach, label, notes = NULL) {
   }
   names <- take(programme_headings, !is.null(reach)) %||% take("name") %||% naming_column(table)
   names <- check_bid_names(programme_names(names, seq_len(nrow(table))), unique = TRUE)
-  cost <- check_numbers(take("cost", TRUE), "cost", allow_na = FALSE)
+  cost <- bid_numbers(take("cost", TRUE), "cost")
   columns <- list(programme = names, choice = take(c("choice", "exclusive")), cost = cost)
   required <- names[marked_rows(take("required"))]
   source <- if (is.null(reach)) gain_source(table) else list(kind = "impact")
-  for (name in source$columns) columns[[name]] <- take(name, name != "people")
+  for (name in source$columns) columns[[name]] <- bid_numbers(take(name, name != "people"), name)
   unused <- table[-used]
   if (source$kind == "impact" && is.null(reach)) {
     reach <- with_columns(unused, programme = names)
@@ -91,6 +91,11 @@ new_bids <- function(programmes, reach, label, notes = NULL) {
     ),
     notes = c(notes, if (length(unused)) paste0("Columns not used: ", toString(unused), "."))
   )
+}
+
+bid_numbers <- function(values, name) {
+  least <- if (name == "people") 0 else -Inf
+  if (!is.null(values)) check_numbers(values, name, min = least, allow_na = FALSE)
 }
 
 programme_headings <- c("programme", "program")

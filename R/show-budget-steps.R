@@ -153,8 +153,8 @@ report_step <- function(bids, choices, warnings) {
   settings <- c(describe_choices(bids, choices), Warning = unname(warnings))
   parts <- rlang::syms(c("appraisal", "switching", "regret", "impact", "mortality"))
   names(parts) <- c(
-    "What the budget funds", paste("Switching prices, by", measure_words(choices$lead)),
-    "What the wrong measure loses", "Health gains", "Life table"
+    "What the budget funds", "Switching prices", "Loss by other measures", "Health gains",
+    "Life table"
   )
   if (bids$kind != "impact") parts <- parts[1:3]
   chosen <- call("data.frame", Setting = names(settings), Choice = unname(settings))
@@ -178,6 +178,7 @@ describe_choices <- function(bids, choices) {
       if (choices$norms) "weighted by English norms for age and sex" else "no norms for age"
     },
     Measures = listed(measure_labels[choices$measures]),
+    "Switching prices" = paste("for the most", measure_words(choices$lead)),
     Alternatives = if ("choice" %in% names(bids$programmes)) "at most one of each choice is funded",
     Required = listed(choices$required), Forbidden = listed(choices$forbidden)
   )
