@@ -34,7 +34,15 @@ flat_column <- function(x) {
   if (is.list(x)) {
     return(clean_text(vapply(unclass(x), list_cell_text, "", USE.NAMES = FALSE)))
   }
-  if (is.numeric(x) || is.logical(x)) as.vector(unclass(x)) else clean_text(x)
+  if (holds_own_values(x)) as.vector(unclass(x)) else clean_text(x)
+}
+
+# Some classes store only codes for their values.
+holds_own_values <- function(x) {
+  if (!is.numeric(x) || !is.object(x)) {
+    return(is.numeric(x) || is.logical(x))
+  }
+  isTRUE(all.equal(suppressWarnings(as.double(as.character(x))), as.double(unclass(x))))
 }
 
 # A spreadsheet has no time zones, and no dates outside these.

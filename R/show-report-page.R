@@ -1,7 +1,7 @@
 # A report as one page of HTML, with no script and nothing to fetch.
 
 # A longer table is folded away, and past `most` it is cut.
-page_rows <- c(open = 40, most = 1000)
+page_rows <- c(open = 30, most = 1000)
 
 write_report_page <- function(parts, path) {
   bytes <- charToRaw(enc2utf8(report_page(parts)))
@@ -11,12 +11,13 @@ write_report_page <- function(parts, path) {
 
 report_page <- function(parts) {
   names <- vapply(parts, `[[`, "", "name")
-  title <- html_text(if (length(parts) == 1) names else "Report")
+  is_lone_result <- length(parts) == 1 && !is.null(parts[[1]]$object)
+  title <- html_text(if (is_lone_result) names else "Report")
   anchors <- paste0("part-", seq_along(parts))
   targets <- paste0("#", c(anchors, "about"))
   links <- html_each("a", html_text(c(names, "Assumptions")), href = targets)
   section <- function(part, anchor) {
-    heading <- html_each("h2", if (length(parts) > 1) html_text(part$name) else "Findings")
+    heading <- html_each("h2", if (is_lone_result) "Findings" else html_text(part$name))
     html_around("section", c(heading, part_html(part)), id = anchor)
   }
   head <- c(
@@ -111,6 +112,7 @@ assumptions_html <- function(parts) {
     c(if (length(parts) > 1) html_each("h3", html_text(part$name)), html_terms(part$assumptions))
   }
   note <- "Numbers on this page are rounded for reading. An empty cell is a missing value."
-  inner <- c("<h2>Assumptions</h2>", lapply(stated, terms), html_each("p", note, class = "note"))
+  listed <- if (length(stated)) lapply(stated, terms) else "<p>None are kept with these tables.</p>"
+  inner <- c("<h2>Assumptions</h2>", listed, html_each("p", note, class = "note"))
   html_around("section", inner, id = "about")
 }

@@ -21,8 +21,8 @@ report_part <- function(x, name) {
   said <- c(name, clean_text(notes), paste0(names(assumptions), ": ", assumptions, "."))
   c(part, list(
     name = name, object = x, summary = if (!identical(summary, part$table)) summary,
-    findings = printed_findings(x, c(names(x), names(summary)), said), assumptions = assumptions,
-    overview = findings_table(x)
+    findings = printed_findings(x, c(names(part$table), names(summary)), said),
+    assumptions = assumptions, overview = findings_table(x)
   ))
 }
 
