@@ -36,8 +36,9 @@ defined_gains <- function(years, people, measures, spec) {
 
 # The measures of a result of health_impact(), or of a table that has been made from one.
 impact_gains <- function(data) {
-  if (inherits(data, "lifeyears_impact") && is_whole_result(data)) {
-    return(result_details(data)$measures)
+  measures <- impact_details(data)$measures
+  if (length(measures)) {
+    return(measures)
   }
   found <- if (is.data.frame(data)) intersect(impact_measures, names(data))
   scores_years <- length(found) && all(c("untreated", "treated") %in% bare_letters(names(data)))

@@ -66,6 +66,11 @@ appraise <- function(data, budget, age = "age", untreated = "untreated", treated
   impact <- if (is.null(gains) && !any(given[c("untreated", "treated")])) impact_gains(data)
   gains <- gains %||% impact
   discounting <- impact_discounting(data) %||% "the gains are taken as given"
+  sources <- list(
+    Costs = enquo(cost), Alternatives = enquo(exclusive), "Must be funded" = enquo(required)
+  )
+  sources <- vapply(Filter(Negate(rlang::quo_is_null), sources), describe_source, "")
+  assumptions <- c(impact_details(data)$assumptions, sources)
   data <- check_table(data)
   budget <- check_budget(budget)
   limits <- search_limits(time_limit, memory_limit)
@@ -104,7 +109,7 @@ appraise <- function(data, budget, age = "age", untreated = "untreated", treated
     with_columns(rows, measure = measure, !!!stacked, share = solved$share), "appraisal",
     paste("What a budget of", format_number(budget, 6), "funds"),
     summary = totals, names = if (!is.null(rules$names)) key_labels(rules$names),
-    discounting = discounting
+    discounting = discounting, assumptions = assumptions
   )
 }
 

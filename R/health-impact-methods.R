@@ -23,10 +23,14 @@ print_result.lifeyears_impact <- function(x, n) {
   say_hidden_rows(nrow(x) - nrow(shown))
 }
 
+# NULL unless `data` is a whole result of health_impact().
+impact_details <- function(data) {
+  if (inherits(data, "lifeyears_impact") && is_whole_result(data)) result_details(data)
+}
+
 # How the measures in `data` were discounted, if it is a result of health_impact().
 impact_discounting <- function(data) {
-  is_impact <- inherits(data, "lifeyears_impact") && is_whole_result(data)
-  words <- if (is_impact) result_details(data)$discounting
+  words <- impact_details(data)$discounting
   if (length(words)) paste0(words, ", in health_impact()")
 }
 

@@ -156,6 +156,7 @@ health_impact <- function(data, table, age, people, hazard_ratio, duration, dela
     by = names(groups$keys), measures = measures, discounting = describe_discounting(spec),
     people = precise_sum(cohorts$people) * (nrow(data) / length(cohorts$people)),
     notes = c(cohorts$notes, weights$notes, describe_horizon(horizon)),
+    assumptions = c("Life table" = describe_life_tables(tables)),
     survival = if (nrow(data) == 1) survival_curves(tables, cohorts, run)
   )
 }

@@ -40,6 +40,13 @@ print.lifeyears_life_table <- function(x, ..., n = 10) {
   invisible(x)
 }
 
+# Which tables these are, by their keys and ages.
+describe_life_tables <- function(tables) {
+  list_distinct <- function(key) list_first(unique(key_labels(key)), identity, most = 12)
+  values <- vapply(tables$groups$keys, list_distinct, "")
+  paste(c(paste(names(values), values), describe_table_ages(tables)), collapse = "; ")
+}
+
 describe_table_ages <- function(tables) {
   k <- which.max(tables$last)
   oldest <- if (tables$end[k] < Inf) {

@@ -50,3 +50,12 @@ test_that("a long appraisal has each measure's own plan, on any number of thread
   expect_identical(appraisal()$share, unlist(shares))
   expect_identical(appraisal()$cost_per_gain, long$cost / unlist(long[-1], use.names = FALSE))
 })
+
+test_that("an appraisal keeps its life table and its columns for a report", {
+  bids <- data.frame(age = c(1, 40), hazard_ratio = 0.9, price = c(4, 3), group = "a")
+  impact <- health_impact(bids, country_life_table("Malawi"))
+  stated <- stated_in(appraise(impact, 5, cost = price, exclusive = "group"))
+  expect_match(stated[["Life table"]], "^country Malawi; .*ages 0 to 100[+]$")
+  expect_identical(stated[c("Costs", "Alternatives")], c(Costs = "price", Alternatives = "group"))
+  expect_false("Must be funded" %in% names(stated))
+})
