@@ -2,8 +2,8 @@
 #'
 #' One chain leads from a spreadsheet of programmes to a funding decision. [read_data()] reads it,
 #' [health_impact()] turns its hazard ratios, risks and qualities of life into health on a life
-#' table, and [appraise()] finds what a budget funds under each measure. Start with
-#' `vignette("lifeyears")`.
+#' table, [appraise()] finds what a budget funds under each measure, and [write_report()] hands the
+#' answer over. Start with `vignette("lifeyears")`.
 #'
 #' @section Example files:
 #' `system.file("extdata", package = "lifeyears")` has these. Every figure in them is invented.
@@ -32,7 +32,7 @@
 #' |---|---|
 #' | None | [life_expectancy()], [qaly()], [qaly_profile()], [qaly_auc()], [tto_utility()] |
 #' | None | [haly()], [daly()], [yld()], [yll()], [population_health()], [compare_health()] |
-#' | None | [evpi_curve()] |
+#' | None | [evpi_curve()], [allocate_years()] |
 #' | 3% | [health_impact()], [added_income()] |
 #' | 3%, in the measure "discounted" | [life_gain()], [gain_range()], [combine_treatments()] |
 #' | 3%, in the measure "discounted" | [profile_gain()], [population_gain()], [appraise()] |

@@ -8,8 +8,8 @@
 \description{
 One chain leads from a spreadsheet of programmes to a funding decision. \code{\link[=read_data]{read_data()}} reads it,
 \code{\link[=health_impact]{health_impact()}} turns its hazard ratios, risks and qualities of life into health on a life
-table, and \code{\link[=appraise]{appraise()}} finds what a budget funds under each measure. Start with
-\code{vignette("lifeyears")}.
+table, \code{\link[=appraise]{appraise()}} finds what a budget funds under each measure, and \code{\link[=write_report]{write_report()}} hands the
+answer over. Start with \code{vignette("lifeyears")}.
 }
 \section{Example files}{
 
@@ -45,7 +45,7 @@ vector cannot.\tabular{ll}{
    Default \tab Functions \cr
    None \tab \code{\link[=life_expectancy]{life_expectancy()}}, \code{\link[=qaly]{qaly()}}, \code{\link[=qaly_profile]{qaly_profile()}}, \code{\link[=qaly_auc]{qaly_auc()}}, \code{\link[=tto_utility]{tto_utility()}} \cr
    None \tab \code{\link[=haly]{haly()}}, \code{\link[=daly]{daly()}}, \code{\link[=yld]{yld()}}, \code{\link[=yll]{yll()}}, \code{\link[=population_health]{population_health()}}, \code{\link[=compare_health]{compare_health()}} \cr
-   None \tab \code{\link[=evpi_curve]{evpi_curve()}} \cr
+   None \tab \code{\link[=evpi_curve]{evpi_curve()}}, \code{\link[=allocate_years]{allocate_years()}} \cr
    3\% \tab \code{\link[=health_impact]{health_impact()}}, \code{\link[=added_income]{added_income()}} \cr
    3\%, in the measure "discounted" \tab \code{\link[=life_gain]{life_gain()}}, \code{\link[=gain_range]{gain_range()}}, \code{\link[=combine_treatments]{combine_treatments()}} \cr
    3\%, in the measure "discounted" \tab \code{\link[=profile_gain]{profile_gain()}}, \code{\link[=population_gain]{population_gain()}}, \code{\link[=appraise]{appraise()}} \cr
