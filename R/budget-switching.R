@@ -32,7 +32,10 @@
 #' Each row takes two exact searches, and each value is a sum of the table's own amounts. A search
 #' is proved to a millionth of the row's effect or cost, or of the median row's if that is less, and
 #' at least as closely as in [allocate()]. So a small row keeps its precision beside a large total.
-#' Two plans tie if their effects differ by under 1e-13 of the rows in which they differ.
+#' Two plans tie if their effects differ by under 1e-13 of the rows in which they differ, and a plan
+#' fits as it does in [allocate()]. Where rows of like effect are billions of times the others, such
+#' a tie could set a row's price: its `switch_cost` is then `NA`, with a warning. No amount may pass
+#' 1e300 in size.
 #'
 #' `share` is proved only to 1e-9 of the total effect, so it may be wrong about a row that matters
 #' less than that. The row's values still hold, and the print says that reversing it gains.
@@ -79,8 +82,9 @@ switching_values <- function(data, budget, cost = "cost", effect = "effect", exc
   limits <- search_limits(time_limit, memory_limit)
   groups <- group_rows(data, NULL)
   budget <- group_budgets(budget, data, groups)
-  cost <- column_numbers(data, enquo(cost), "cost")
-  effect <- column_numbers(data, enquo(effect), "effect")
+  # A total that overflowed would pass for a decision that cannot be reversed.
+  cost <- column_numbers(data, enquo(cost), "cost", min = -1e300, max = 1e300)
+  effect <- column_numbers(data, enquo(effect), "effect", min = -1e300, max = 1e300)
   rules <- funding_rules(data, enquo(exclusive), enquo(required), enquo(programme))
   problem <- budget_problem(cost, effect, rules, groups, c(list(rules$names), data))
   plan <- best_plans(problem, budget, limits)
@@ -126,6 +130,15 @@ warn_unproved_rows <- function(outcome) {
        proved, and are NA.",
       x = "{describe_rows(rows)}.",
       i = "Raise {.arg {limit}_limit} to search further."
+    ), rows = rows)
+  }
+  rows <- which(outcome == "unproved")
+  if (length(rows)) {
+    ly_warn(c(
+      "{.arg switch_cost} is NA for {length(rows)} row{?s}, since it is lost in the rounding of far
+       larger effects.",
+      x = "{describe_rows(rows)}.",
+      i = "Mark the largest of the funded rows as {.arg required}, to price the others beside them."
     ), rows = rows)
   }
 }

@@ -89,7 +89,10 @@ With an infinite budget, \code{switch_cost} is \code{Inf} or \code{-Inf}.
 Each row takes two exact searches, and each value is a sum of the table's own amounts. A search
 is proved to a millionth of the row's effect or cost, or of the median row's if that is less, and
 at least as closely as in \code{\link[=allocate]{allocate()}}. So a small row keeps its precision beside a large total.
-Two plans tie if their effects differ by under 1e-13 of the rows in which they differ.
+Two plans tie if their effects differ by under 1e-13 of the rows in which they differ, and a plan
+fits as it does in \code{\link[=allocate]{allocate()}}. Where rows of like effect are billions of times the others, such
+a tie could set a row's price: its \code{switch_cost} is then \code{NA}, with a warning. No amount may pass
+1e300 in size.
 
 \code{share} is proved only to 1e-9 of the total effect, so it may be wrong about a row that matters
 less than that. The row's values still hold, and the print says that reversing it gains.

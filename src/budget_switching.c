@@ -57,7 +57,7 @@ static SEXP find_switches(void *data) {
     loss[i] = or_missing(switches[i].loss);
     effect[i] = or_missing(switches[i].effect);
     cost[i] = or_missing(switches[i].cost);
-    outcome[i] = (int)switches[i].ending + 1;
+    outcome[i] = (int)switches[i].outcome + 1;
   }
   UNPROTECT(1);
   return result;

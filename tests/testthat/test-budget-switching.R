@@ -73,6 +73,28 @@ test_that("small rows count where a huge one is the first step that does not fit
   expect_identical(values$switch_effect[3], 4.8)
 })
 
+test_that("no price rests on the rounding of two huge rows that stand in for each other", {
+  # One huge row fits, and leaves 11. Row 5 needs row 3 to match the 9.8 of rows 3 and 4.
+  table <- data.frame(cost = c(100, 100, 4, 6, 8), effect = c(2^45, 2^45, 4.1, 5.7, 8.3))
+  warning <- expect_warning(values <- switching_values(table, 111), "rounding.*`required`")
+  expect_identical(warning$rows, which(is.na(values$switch_cost)))
+  expect_true(5 %in% warning$rows)
+  expect_identical(summary(values)$unproved, length(warning$rows))
+  expect_equal(values$loss[3:5], rep(1.5, 3))
+  expect_match(printed(values), "Its switching cost is not proved")
+  mended <- switching_values(table, 111, required = values$share == 1 & cost == 100)
+  expect_identical(mended$switch_cost[3:5], c(5, 7, 7))
+})
+
+test_that("amounts whose totals could overflow are refused", {
+  for (name in c("cost", "effect")) {
+    for (amount in c(-1e308, 1e308)) {
+      expect_refused(switching_values(replace(three, name, amount), 10), paste0(name, ".*1e\\+300"))
+    }
+  }
+  expect_equal(switching_values(three * 1e299, 1e300)$loss, c(2, 4, 2) * 1e299)
+})
+
 test_that("a tiny row keeps its precision beside ordinary ones", {
   table <- rbind(three * sqrt(c(1.1, 1.2, 1.3)), c(1e-12, 1e-20))
   values <- switching_values(table, 11)

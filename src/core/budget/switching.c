@@ -148,11 +148,19 @@ static ly_switch always_funded(const analysis *a, const ly_place row) {
   const ly_menu *menu = &a->ranking.menu;
   for (size_t s = 0; s < menu->sets; s++)
     a->leanest[s] = menu->labels[menu->first[s]];
-  return (ly_switch){INFINITY, -INFINITY, money_left(a, a->leanest, row.set), LY_PROVED};
+  return (ly_switch){INFINITY, -INFINITY, money_left(a, a->leanest, row.set), LY_BEST};
 }
 
 static ly_switch unproved(const ly_ending ending) {
-  return (ly_switch){NAN, NAN, NAN, ending};
+  return (ly_switch){NAN, NAN, NAN, (ly_outcome)ending};
+}
+
+/* Whether the leanest plan passed only by an allowance for rounding that matters to the row. */
+static int falls_short(const analysis *a, const ly_place row, const ly_index *without) {
+  const ly_ranking *r = &a->ranking;
+  if (r->effect.whole) return 0;
+  const double shortfall = ly_in_units(&r->effect, effect_beyond(a, without, a->leanest, 0));
+  return shortfall > gap_for(&a->effects, ly_as_counted(r, row.label).effect);
 }
 
 /* `with` is NULL if no plan can fund the row at its present cost. */
@@ -163,8 +171,10 @@ static ly_switch compare_plans(const analysis *a, const ly_place row, const ly_i
   const ly_plan_request swapped = {{r->effect.whole, r->cost.whole}, 0, a->limits, gap};
   const ly_finding found = ly_search_closely(menu_of_swaps(a, row, without), &swapped,
                                              ROW_GAP * a->costs.least, a->arena, a->leanest);
-  ly_switch result = {INFINITY, INFINITY, NAN, found.ending};
-  if (found.ending == LY_PROVED)
+  ly_switch result = {INFINITY, INFINITY, NAN, (ly_outcome)found.ending};
+  if (result.outcome == LY_BEST && found.fits && falls_short(a, row, without))
+    result.outcome = LY_UNPROVED;
+  if (result.outcome == LY_BEST)
     result.cost = found.fits ? money_left(a, a->leanest, row.set) : -INFINITY;
   if (with) {
     result.loss = fabs(effect_beyond(a, without, with, 0));
@@ -183,7 +193,7 @@ static ly_switch find_switch(analysis *a, const ly_place row) {
   const ly_ranking *r = &a->ranking;
   if (set_is_required(r->rows, row))
     return r->rows->required[row.label - 1] ? always_funded(a, row)
-                                            : (ly_switch){INFINITY, INFINITY, -INFINITY, LY_PROVED};
+                                            : (ly_switch){INFINITY, INFINITY, -INFINITY, LY_BEST};
   const double gap = gap_for(&a->effects, ly_as_counted(r, row.label).effect);
   const ly_ending ending = prove_best(a, gap);
   if (ending != LY_PROVED) return unproved(ending);
@@ -266,7 +276,7 @@ void ly_switching_values(const ly_programmes *rows, const double budget, const d
     const ly_switch found = find_switch(&a, places[i]);
     const int funded = a.best[places[i].set] == i + 1;
     switches[i] = hold_to_decision(found, ly_as_given(&a.ranking, places[i].label), funded);
-    out_of_time = found.ending == LY_OUT_OF_TIME;
+    out_of_time = found.outcome == LY_TIME_LIMIT;
     unpolled++;
     ly_release(arena, mark);
   }

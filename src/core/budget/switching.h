@@ -7,7 +7,8 @@
    Its switching cost is the budget less the least that the other sets must spend for the row to
    make up the effect of the plan without it. That is a knapsack with the roles swapped: starting
    from the plan without the row, save the most cost while giving up no more effect than the row
-   adds. Effects tie as they do in cheapest.h.
+   adds. Effects tie as they do in cheapest.h. Swapping one huge row for its like may then seem to
+   make up for a small one, so the plan that is found is added up again, and must pass.
 
    A row may be tiny beside the total. So two plans are compared by adding up only the rows in which
    they differ, and each search is proved to a gap that suits the row: a millionth of its own
@@ -19,10 +20,11 @@
 
 #include "budget.h"
 
-/* Any may be infinite. A value whose search met a limit is NaN, and `ending` names the limit. */
+/* Any may be infinite. A value that is not proved is NaN, and `outcome` says why: a limit, or
+   LY_UNPROVED for a cost that is lost in the rounding of far larger rows. */
 typedef struct {
   double loss, effect, cost;
-  ly_ending ending;
+  ly_outcome outcome;
 } ly_switch;
 
 /* `share` is what ly_allocate() gave for these rows and this budget, and must fit. Writes n
