@@ -10,7 +10,7 @@ search_range <- function(f, known, steps) {
   tried <- try_points(f, known, known$x[1] + shares * (known$x[3] - known$x[1]))
   monotone <- !length(turning_points(tried$y))
   if (!monotone) tried <- explore_turns(f, tried, base)
-  changes <- sign_changes(f, tried, base)
+  changes <- sign_changes(f, settle_ends(f, tried), base)
   switches <- changes$at[!changes$is_pole]
   list(
     switches = switches[order(abs(switches - base))], poles = changes$at[changes$is_pole],
@@ -40,6 +40,20 @@ explore_turns <- function(f, tried, base, rounds = 14, most = 4) {
     turns <- turning_points(tried$y)
     turns <- utils::head(turns[order(abs(tried$x[turns] - base))], most)
     tried <- try_points(f, tried, (tried$x[turns] + tried$x[c(turns - 1L, turns + 1L)]) / 2)
+  }
+  tried
+}
+
+# An end counts as 0 if its value is less than a change in its 12th digit makes: 0.07 * 20000 - 1400
+# is 2e-13, and would otherwise switch or not by the luck of rounding.
+settle_ends <- function(f, tried) {
+  last <- length(tried$x)
+  for (ends in if (last > 2) list(c(1, 2), c(last, last - 1))) {
+    x <- tried$x[ends]
+    y <- tried$y[ends]
+    step <- 1e-12 * if (x[1] == 0) diff(range(tried$x)) else abs(x[1])
+    if (y[1] == 0 || abs(y[1]) > 1e-3 * abs(y[2]) || step >= abs(x[2] - x[1])) next
+    if (f(x[1] + sign(x[2] - x[1]) * step) / y[1] > 2) tried$y[ends[1]] <- 0
   }
   tried
 }

@@ -12,7 +12,8 @@
 #' * If the sign changes more than once, `switch` is the change nearest to the base, and a warning
 #'   gives the others. Two changes within one step can be missed: raise `steps` if you expect them.
 #' * A jump counts, so the model may choose a plan. So does reaching 0 and staying there, as a no of
-#'   0 does beside a yes of 1, or reaching it at an end of the range. Only touching 0 does not.
+#'   0 does beside a yes of 1, or reaching it at an end of the range, to 12 digits. Only touching 0
+#'   does not.
 #' * A pole does not count, and gives a warning. An ICER has one where the extra effect is 0, and
 #'   its sign does not say which strategy is better: use [net_benefit()] instead.
 #' * `swing` compares only the two ends. The print and the plot say where the answer changes
@@ -22,7 +23,8 @@
 #'   `base`, `low` and `high`. The base lies from `low` to `high`.
 #' @param model (`function`) Takes a named list of all the parameters, and returns one number. It
 #'   must take any value in a range, so round a count inside it. It must give the same answer each
-#'   time, so a simulation starts with [set.seed()].
+#'   time, so a simulation starts with [set.seed()]. Each of its warnings is given once, with the
+#'   value that first caused it.
 #' @param steps (`numeric(1)`) The number of steps in which each range is first searched.
 #' @return The rows of `data`, in order, with
 #' * `at_low`, `at_high`: the model's answer at each end of the range;
@@ -54,14 +56,15 @@ one_way <- function(data, model, steps = 20) {
   check_function(model)
   steps <- check_number(steps, min = 1, max = 1e6, whole = TRUE)
   base <- stats::setNames(as.list(ranges$base), ranges$parameter)
-  at_base <- run_at_base(model, base)
+  run <- model_runner(model)
+  at_base <- run_at_base(run, base)
 
   found <- vector("list", nrow(ranges))
   cli::cli_progress_bar("Varying each parameter", total = nrow(ranges))
   frame <- environment()
   for (k in seq_along(found)) {
     tick <- function() cli::cli_progress_update(set = k - 1, .envir = frame)
-    found[[k]] <- vary_parameter(model, base, at_base, ranges[k, ], steps, tick)
+    found[[k]] <- vary_parameter(run, base, at_base, ranges[k, ], steps, tick)
   }
   cli::cli_progress_done()
 
@@ -127,12 +130,12 @@ parameter_names <- function(names) {
 }
 
 # Noise would pass for the effect of a parameter.
-run_at_base <- function(model, base) {
+run_at_base <- function(run, base) {
   where <- paste("at the base values", list_first(seq_along(base), function(k) {
     paste(names(base)[k], "=", show_values(unlist(base[k])))
   }))
   hint <- "The model gets one list, whose names are those in {.arg parameter}."
-  answers <- replicate(2, run_model(model, base, where, hint))
+  answers <- replicate(2, run(base, where, hint))
   if (abs(answers[2] - answers[1]) > 1e-10 * abs(answers[1])) {
     ly_abort(c(
       "{.arg model} must give the same answer for the same parameters.",
@@ -144,12 +147,12 @@ run_at_base <- function(model, base) {
 }
 
 # `range` is one row of parameter_ranges(), and `tick` moves the progress bar.
-vary_parameter <- function(model, base, at_base, range, steps, tick) {
+vary_parameter <- function(run, base, at_base, range, steps, tick) {
   at <- function(value, inside = TRUE) {
     tick()
     base[[range$parameter]] <- value
-    run_model(
-      model, base, paste0("with ", range$parameter, " = ", show_values(value)),
+    run(
+      base, paste0("with ", range$parameter, " = ", show_values(value)),
       hint = if (inside) "The search tries values between `low` and `high`, fractions included.",
       allow_infinite = inside
     )
@@ -159,10 +162,27 @@ vary_parameter <- function(model, base, at_base, range, steps, tick) {
   c(ends, search_range(at, known, steps))
 }
 
-run_model <- function(model, parameters, where, hint, allow_infinite = FALSE) {
-  answer <- withCallingHandlers(model(parameters), error = function(error) {
-    ly_abort(c("{.arg model} failed {where}.", i = hint), parent = error)
-  })
+# A function that runs the model and says `where` it failed or warned. R keeps only 50 warnings, so
+# one that came from every run would crowd out those about the switches.
+model_runner <- function(model) {
+  warned <- character()
+  function(parameters, where, hint, allow_infinite = FALSE) {
+    answer <- withCallingHandlers(
+      model(parameters),
+      error = function(error) ly_abort(c("{.arg model} failed {where}.", i = hint), parent = error),
+      warning = function(warning) {
+        if (!conditionMessage(warning) %in% warned) {
+          warned <<- c(warned, conditionMessage(warning))
+          ly_warn("{.arg model} warned {where}. Any repeats are not shown.", parent = warning)
+        }
+        tryInvokeRestart("muffleWarning")
+      }
+    )
+    check_answer(answer, where, hint, allow_infinite)
+  }
+}
+
+check_answer <- function(answer, where, hint, allow_infinite) {
   if (is.numeric(answer) && length(answer) == 1) {
     number <- as_numbers(answer, "model()")
     if (is.finite(number) || allow_infinite && !is.na(number)) {

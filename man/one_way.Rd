@@ -12,7 +12,8 @@ one_way(data, model, steps = 20)
 
 \item{model}{(\code{function}) Takes a named list of all the parameters, and returns one number. It
 must take any value in a range, so round a count inside it. It must give the same answer each
-time, so a simulation starts with \code{\link[=set.seed]{set.seed()}}.}
+time, so a simulation starts with \code{\link[=set.seed]{set.seed()}}. Each of its warnings is given once, with the
+value that first caused it.}
 
 \item{steps}{(\code{numeric(1)}) The number of steps in which each range is first searched.}
 }
@@ -46,7 +47,8 @@ takes about 25 runs for a parameter, and 40 more for each change of sign.
 \item If the sign changes more than once, \code{switch} is the change nearest to the base, and a warning
 gives the others. Two changes within one step can be missed: raise \code{steps} if you expect them.
 \item A jump counts, so the model may choose a plan. So does reaching 0 and staying there, as a no of
-0 does beside a yes of 1, or reaching it at an end of the range. Only touching 0 does not.
+0 does beside a yes of 1, or reaching it at an end of the range, to 12 digits. Only touching 0
+does not.
 \item A pole does not count, and gives a warning. An ICER has one where the extra effect is 0, and
 its sign does not say which strategy is better: use \code{\link[=net_benefit]{net_benefit()}} instead.
 \item \code{swing} compares only the two ends. The print and the plot say where the answer changes

@@ -42,6 +42,32 @@ test_that("a point that hits 0 is one switch, and a touch is none", {
   expect_identical(vary(function(x) x, 2, 2, 2)$swing, 0)
 })
 
+test_that("a root at an end is found whichever way it rounds, and one beyond it is not", {
+  for (cents in 1:30) {
+    price <- 200 * cents
+    model <- function(x) cents / 100 * 20000 - x
+    expect_equal(vary(model, price / 2, 0, price)$switch, price)
+    expect_equal(vary(model, price * 2, price, price * 3)$switch, price)
+    expect_identical(vary(model, 0, 0, price * (1 - 1e-10))$switch, NA_real_)
+  }
+  expect_identical(vary(function(x) x + (0.1 + 0.2 - 0.3))$switch, 0)
+  expect_identical(vary(function(x) exp(-60 * x))$switch, NA_real_)
+  expect_identical(vary(function(x) x, low = 1e-30)$switch, NA_real_)
+})
+
+test_that("each of a model's warnings is given once, with the value that caused it", {
+  model <- function(x) {
+    if (x > 8) warning("beyond the {data}")
+    if (x < 1) warning("too few")
+    x - 9
+  }
+  warnings <- capture_warnings(found <- vary(model))
+  expect_length(warnings, 2)
+  expect_match(warnings[1], "warned with x = 0\\..*too few")
+  expect_match(warnings[2], "warned with x = 10\\..*beyond the \\{data\\}")
+  expect_identical(found$switch, 9)
+})
+
 test_that("of several crossings the nearest is given, and the others reported", {
   twice <- function(x) (x - 2.2) * (x - 7.3)
   found <- expect_warned(vary(twice, base = 6), "more than once, at x = 7.3, 2.2")
