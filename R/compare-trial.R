@@ -12,7 +12,10 @@
 #' same, whatever the size of their cluster. Nothing is discounted here: give present values.
 #'
 #' Draws follow [set.seed()], and do not depend on the order of the rows, the units or the number
-#' of threads. The means of the draws differ a little from the estimates, which are in `summary()`.
+#' of threads. `summary()` and [icer_table()] give the estimates. [pairwise_comparison()] and the
+#' curves average the draws, whose means differ from the estimates by chance, and by more where
+#' clusters are few and unequal. `pairwise_comparison(summary(x), ...)` compares the estimates.
+#'
 #' A bootstrap of k people or clusters understates their variance by about 1 part in k, so the print
 #' says when an arm has fewer than 10. An arm with only one is refused.
 #'
@@ -70,6 +73,7 @@
 bootstrap_trial <- function(data, cost = "cost", effect = "effect", arm = "arm", adjust_cost = NULL,
                             adjust_effect = NULL, cluster = NULL, imputation = NULL, draws = 5000,
                             missing = c("refuse", "drop")) {
+  if (!base::missing(data)) check_not_mids(data)
   data <- check_table(data)
   draws <- check_number(draws, min = 1, max = 1e7, whole = TRUE)
   missing <- check_choice(missing, c("refuse", "drop"))
@@ -109,6 +113,15 @@ bootstrap_trial <- function(data, cost = "cost", effect = "effect", arm = "arm",
     clusters = if (!is.null(people$cluster)) unit_counts(people), dropped = people$dropped,
     redrawn = drawn$redrawn, reduced = drawn$reduced
   )
+}
+
+check_not_mids <- function(data) {
+  if (inherits(data, "mids")) {
+    ly_abort(c(
+      "{.arg data} must be a data frame, but is mice's set of imputations.",
+      i = 'Give {.code mice::complete(data, "long")}, with {.code imputation = ".imp"}.'
+    ))
+  }
 }
 
 check_draw_count <- function(draws, people) {

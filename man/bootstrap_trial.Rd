@@ -61,7 +61,10 @@ within each arm, and does all of that again, the pooled means included. Every pe
 same, whatever the size of their cluster. Nothing is discounted here: give present values.
 
 Draws follow \code{\link[=set.seed]{set.seed()}}, and do not depend on the order of the rows, the units or the number
-of threads. The means of the draws differ a little from the estimates, which are in \code{summary()}.
+of threads. \code{summary()} and \code{\link[=icer_table]{icer_table()}} give the estimates. \code{\link[=pairwise_comparison]{pairwise_comparison()}} and the
+curves average the draws, whose means differ from the estimates by chance, and by more where
+clusters are few and unequal. \code{pairwise_comparison(summary(x), ...)} compares the estimates.
+
 A bootstrap of k people or clusters understates their variance by about 1 part in k, so the print
 says when an arm has fewer than 10. An arm with only one is refused.
 }

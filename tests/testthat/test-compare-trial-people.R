@@ -83,8 +83,13 @@ test_that("columns that were surely meant are not passed over", {
   expect_warned(bootstrap_trial(cbind(imputation = 1:3, completed[-1]), draws = 1), "not used")
 })
 
+test_that("mice's own object is refused with the way to its long format", {
+  imputed <- structure(list(data = patients), class = "mids")
+  expect_refused(bootstrap_trial(imputed), 'mice::complete.*"long".*imputation = ".imp"')
+})
+
 test_that("baseline columns are named in quotes, and hold numbers or categories", {
-  expect_refused(seeded_trial(patients, adjust_cost = age), "adjust_cost")
+  expect_refused(seeded_trial(patients, adjust_cost = age), "adjust_cost.*names in quotes")
   expect_refused(seeded_trial(patients, adjust_cost = ~age), "names in quotes")
   expect_refused(seeded_trial(patients, adjust_cost = "weight"), 'no column "weight"')
   expect_refused(seeded_trial(within(patients, age[2] <- "n/a"), adjust_cost = "age"), '"n/a"')
