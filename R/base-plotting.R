@@ -107,6 +107,12 @@ plot_options <- function(plotter) {
   union(setdiff(names(formals(plotter))[-1], "..."), "units")
 }
 
+# The title of an axis of groups. Names speak for themselves, but numbers and codes do not.
+key_title <- function(data, by) {
+  is_name <- function(key) all(grepl("[[:alpha:]]{2}", key_labels(key)) & !is.logical(key))
+  if (!all(vapply(.subset(data, by), is_name, NA))) toString(by)
+}
+
 # A factor in order of appearance that names each row by its `by` columns, for facets and legends.
 key_factor <- function(data, by) {
   if (!length(by)) {

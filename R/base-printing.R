@@ -4,6 +4,11 @@ say <- function(..., exdent = 0) {
   writeLines(strwrap(paste0(...), width = getOption("width"), exdent = exdent))
 }
 
+# Text that wraps in the space to the right of its label.
+say_labelled <- function(label, text) {
+  writeLines(strwrap(text, getOption("width"), initial = label, prefix = strrep(" ", nchar(label))))
+}
+
 # Numbers for reading: separators for thousands, and no exponent at everyday sizes.
 format_number <- function(x, digits = 4) {
   one <- function(value) {

@@ -124,15 +124,20 @@ plot_group_values <- function(x, title) {
   details <- result_details(x)
   values <- new_frame(list(group = key_factor(x, details$by), value = x[[names(details$value)]]))
   axis <- ggplot2::scale_x_continuous(title, labels = format_number)
+  # A missing value has no bar, and would pass for a zero.
+  missing <- as.character(values$group[is.na(values$value)])
+  note <- if (length(missing)) paste0("Missing, so not drawn: ", list_first(missing, identity), ".")
   if (nrow(values) > 40) {
     return(
-      new_plot(values, ggplot2::aes(.data$value)) + axis + ggplot2::labs(y = "Number of groups") +
-        ggplot2::geom_histogram(bins = 30, fill = plot_colours[["blue"]])
+      new_plot(values, ggplot2::aes(.data$value)) + axis +
+        ggplot2::geom_histogram(bins = 30, fill = plot_colours[["blue"]], na.rm = TRUE) +
+        ggplot2::labs(y = "Number of groups", caption = note)
     )
   }
   new_plot(values, ggplot2::aes(.data$value, .data$group)) + axis +
-    ggplot2::geom_col(fill = plot_colours[["blue"]], width = 0.7) +
-    ggplot2::scale_y_discrete(if (length(details$by)) toString(details$by), limits = rev)
+    ggplot2::geom_col(fill = plot_colours[["blue"]], width = 0.7, na.rm = TRUE) +
+    ggplot2::scale_y_discrete(key_title(x, details$by), limits = rev) +
+    ggplot2::labs(caption = note)
 }
 
 #' @rdname lifeyears_result

@@ -178,6 +178,7 @@ print_result.lifeyears_uncertain_allocation <- function(x, n) {
     "% of draws. ", describe_information(totals),
     if (!totals$optimal) " Not every search was proved."
   )
+  say_discounting(x)
   cat("\n")
   print_rows(x, n)
 }

@@ -22,7 +22,9 @@ print_result.lifeyears_allocation <- function(x, n) {
   is_input <- function(column) {
     is.numeric(column) && any(vapply(details$plane, identical, NA, as.double(column)))
   }
-  print_rows(x, n, essential = c(details$by, names(Filter(is_input, plain_frame(x))), "share"))
+  inputs <- names(Filter(is_input, plain_frame(x)))
+  labels <- names(Filter(function(column) identical(column, details$plane$names), plain_frame(x)))
+  print_rows(x, n, essential = c(details$by, utils::head(labels, 1), inputs, "share"))
 }
 
 describe_allocation <- function(totals) {

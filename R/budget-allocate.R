@@ -83,7 +83,8 @@ allocate <- function(data, budget, cost = "cost", effect = "effect", exclusive =
   new_result(
     input_rows_with(data, share = solved$share), "allocation", allocation_titles[[method]],
     summary = keyed_frame(groups, !!!allocation_totals(solved, budget)), by = names(groups$keys),
-    plane = list(cost = cost, effect = effect, names = rules$names), discounting = discounting
+    plane = list(cost = cost, effect = effect, names = rules$names),
+    discounting = discounting %||% taken_as_given()
   )
 }
 

@@ -8,6 +8,7 @@ print_result.lifeyears_benefit_package <- function(x, n) {
     if (!resources$optimal[1]) " (not proved best)", "; ", format_number(sum(x$share > 0)), " of ",
     format_number(nrow(x)), " rows funded."
   )
+  say_discounting(x)
   amounts <- lapply(resources[c("limit", "used", "marginal_value")], format_number)
   print(new_frame(c(resources["resource"], amounts)), row.names = FALSE)
   say("")

@@ -87,13 +87,28 @@ whole_curve <- function(problem, names, budgets, limits) {
 #' @export
 print_result.lifeyears_budget_curve <- function(x, n) {
   say(result_details(x)$title)
-  idle <- c("enters_at", if (all(x$optimal)) "optimal", if (all(is.na(x$leaves))) "leaves")
-  shown <- plain_frame(x)[setdiff(names(x), idle)]
-  for (column in intersect(c("enters", "leaves"), names(shown))) {
-    width <- max(getOption("width") - 38, 40) %/% if ("leaves" %in% idle) 1 else 2
-    shown[[column]] <- ifelse(is.na(x[[column]]), "", shorten(x[[column]], width))
+  say_discounting(x)
+  shown <- utils::head(plain_frame(x), n)
+  idle <- c("enters_at", if (all(x$optimal)) "optimal", if (all(is.na(shown$leaves))) "leaves")
+  shown <- shown[setdiff(names(x), idle)]
+  room <- getOption("width") - 32
+  if (!"leaves" %in% idle) {
+    shown$leaves <- whole_names(shown$leaves, room / 2)
+    room <- room - max(nchar(shown$leaves, "width"), 6) - 1
   }
+  shown$enters <- whole_names(shown$enters, room)
   print_rows(shown, n)
+  say_hidden_rows(nrow(x) - nrow(shown))
+}
+
+# Lists that are too long keep their first names whole, and count the rest.
+whole_names <- function(lists, room) {
+  fit <- function(names) {
+    ends <- cumsum(nchar(names, "width") + 2) - 2
+    most <- if (all(ends <= room)) length(names) else max(1, sum(ends + 12 <= room))
+    list_first(names, identity, most, "; ")
+  }
+  vapply(strsplit(replace(lists, is.na(lists), ""), "; ", fixed = TRUE), fit, "")
 }
 
 #' @export
@@ -136,7 +151,7 @@ plot_result.lifeyears_budget_curve <- function(x, units = NULL, ...) {
 
 # Names stand on the low steps and hang from the high ones.
 step_labels <- function(middles) {
-  middles$name <- shorten(middles$name, 24)
+  middles$name <- shorten(middles$name, 32)
   middles$hangs <- as.double(middles$value > mean(range(middles$value)))
   ggplot2::geom_text(
     ggplot2::aes(label = paste("", .data$name, ""), hjust = .data$hangs), middles,

@@ -67,7 +67,8 @@
 #'   `summary()` gives one row: `welfare`, `spent`, `shadow_price` (the welfare from one more unit
 #'   of budget), `consumption_1`, `consumption_2`, `lambda_1`, `lambda_2`, and the shares of the
 #'   cohort at the end of each period, `healthy_1`, `sick_1`, `dead_1`, `healthy_2`, `sick_2` and
-#'   `dead_2`. `plot()` shows the spending on each success curve.
+#'   `dead_2`. `plot()` marks the spending on each success curve, in a panel for each period and
+#'   treatment.
 #' @references Zhang Q (2014). The cost-effectiveness criterion and the treatment of health gains
 #'   and losses versus additional years of life. MA paper, University of Ottawa.
 #' @seealso `vignette("zhang")`
@@ -156,23 +157,30 @@ plot_result.lifeyears_treatment_plan <- function(x, units = NULL, ...) {
     treatment = factor(x$treatment, treatment_names, gsub("_", " ", treatment_names))
   )
   given <- plan[plan$patients > 0, ]
-  reach <- 1.25 * max(given$spend, curves$scale)
+  offered <- plan[plan$patients == 0 & plan$spend > 0, ]
+  reach <- 1.25 * max(plan$spend, curves$scale)
   row <- rep(seq_len(nrow(plan)), each = 101)
   lines <- take_rows(plan, row)
   lines$spend <- rep(seq(0, reach, length.out = 101), nrow(plan))
   dose <- lines$spend / curves$scale[row]
   lines$success <- curves$ceiling[row] *
     ifelse(curves$hyperbolic[row], 1 / (1 + 1 / dose), -expm1(-dose))
+  # Treatments often share a curve, so each has its own panel.
   new_plot(lines, ggplot2::aes(.data$spend, .data$success, colour = .data$treatment)) +
-    ggplot2::geom_line(ggplot2::aes(linetype = .data$treatment)) +
+    ggplot2::geom_line() +
     ggplot2::geom_point(ggplot2::aes(size = .data$patients), given) +
-    ggplot2::facet_wrap("period") +
-    category_scale(3, name = NULL) +
+    ggplot2::geom_point(data = offered, shape = 21, fill = "white", size = 2.5) +
+    ggplot2::facet_grid(period ~ treatment) +
+    category_scale(3, guide = "none") +
     ggplot2::scale_size_area(guide = "none") +
-    ggplot2::scale_x_continuous(labels = format_number) +
+    ggplot2::scale_x_continuous(labels = format_number, n.breaks = 4) +
+    ggplot2::scale_y_continuous("Chance of success", expand = ggplot2::expansion(0.1)) +
     ggplot2::labs(
       x = paste0("Spending on each patient", unit_titles(units, "cost")$cost),
-      y = "Chance of success", linetype = NULL,
-      caption = "Points mark the plan; their area is the number of patients."
-    )
+      caption = paste0(
+        "Points mark the plan; their area is the number of patients.",
+        if (nrow(offered)) "\nAn open point has no patients, and shows what one would get."
+      )
+    ) +
+    ggplot2::theme(panel.spacing = ggplot2::unit(1, "lines"))
 }

@@ -83,3 +83,6 @@ summarise_result.lifeyears_draws <- function(x, level = 0.95, ...) {
   }
   keyed_frame(groups, !!!columns("cost"), !!!columns("effect"))
 }
+
+#' @export
+print_result.lifeyears_draws <- function(x, n) print_as_given(x, n)

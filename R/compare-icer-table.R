@@ -170,6 +170,7 @@ print_result.lifeyears_icers <- function(x, n) {
   rows <- take_rows(ranked$rows, shown)
   keys <- list(keys = take_rows(ranked$keys, shown))
   say(result_details(x)$title)
+  say_discounting(x)
   for (members in split(shown, rows$group)) {
     if (length(keys$keys)) say("For ", group_labels(keys, members[1]), ":")
     print_report(icer_report(take_rows(rows, members)), left = c("Strategy", "Status"))

@@ -229,6 +229,7 @@ print_result.lifeyears_pairwise <- function(x, n) {
   has_draws <- !is.null(details$level)
   intervals <- if (has_draws) paste0(", with ", format_number(100 * details$level), "% intervals")
   say(details$title, intervals)
+  say_discounting(x)
   rows <- plain_frame(x)
   for (i in seq_len(min(n, nrow(x)))) {
     row <- take_rows(rows, i)
@@ -239,15 +240,13 @@ print_result.lifeyears_pairwise <- function(x, n) {
       "On average" = describe_ratio(row), "ICER interval" = if (has_draws) describe_fieller(row),
       "Draws" = if (has_draws) describe_shares(unlist(row[share_columns]))
     )
-    Map(say_labelled, format(names(lines)), lines)
+    Map(say_labelled, paste0("  ", format(names(lines)), "  "), lines)
   }
   say_hidden_rows(nrow(x) - min(floor(n), nrow(x)))
 }
 
-say_labelled <- function(label, text) {
-  label <- paste0("  ", label, "  ")
-  writeLines(strwrap(text, getOption("width"), initial = label, prefix = strrep(" ", nchar(label))))
-}
+#' @export
+print_result.lifeyears_pairwise_acceptability <- function(x, n) print_as_given(x, n)
 
 with_interval <- function(row, name) {
   text <- format_together(row[paste0(name, c("", "_lower", "_upper"))])

@@ -54,9 +54,20 @@ discounted_title <- function(what, spec) {
 }
 
 # For a result whose title also heads its plot: new_result(..., discounting = <the words>).
-say_discounting <- function(x) {
-  words <- result_details(x)$discounting
-  if (length(words)) say("Discounting: ", words, ".", exdent = 2)
+say_discounting <- function(x, ...) {
+  say("Discounting: ", result_details(x)$discounting %||% taken_as_given(...), ".", exdent = 2)
+}
+
+# A function that does no discounting of its own says so, lest a reader assume that it does.
+taken_as_given <- function(amounts = "costs and effects") {
+  paste(amounts, "are taken as given")
+}
+
+# The whole print of such a result, where it has only rows to show.
+print_as_given <- function(x, n, ...) {
+  say(result_details(x)$title)
+  say_discounting(x, ...)
+  print_rows(x, n)
 }
 
 #' @rdname format.lifeyears_discount
@@ -68,8 +79,11 @@ print.lifeyears_discount <- function(x, ...) {
     time <- if (spec$end < Inf) spec$end * c(0.1, 0.25, 0.5, 1) else c(1, 10, 30, 100)
     shown <- rbind(time, discount_factor(time, x), discounted_years(time, x))
     cells <- format(matrix(format_number(shown), nrow = 3), justify = "right")
-    labels <- format(c("Years from now", "Discount factor", "Discounted years"))
-    writeLines(paste(" ", labels, apply(cells, 1, paste, collapse = "  ")))
+    cells <- cbind(
+      paste(" ", c("Years from now", "Discount factor", "Discounted years")),
+      matrix(paste("", cells), nrow = 3)
+    )
+    print_report(rlang::set_names(asplit(cells[-1, ], 2), cells[1, ]))
   }
   invisible(x)
 }

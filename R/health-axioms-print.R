@@ -52,7 +52,8 @@ describe_axiom_family <- function(family) {
 print_result.lifeyears_axioms <- function(x, n) {
   details <- result_details(x)
   say(details$title, ": ", sum(!x$holds), " of ", nrow(x), " refuted")
-  writeLines(paste("", format(x$axiom), format(ifelse(x$holds, "survives", "REFUTED")), x$name))
+  verdicts <- paste("", format(x$axiom), format(ifelse(x$holds, "survives", "REFUTED")), "")
+  Map(say_labelled, verdicts, x$name)
   say(describe_axiom_family(details$summary))
   shown <- utils::head(details$counterexamples, n)
   if (length(shown)) say("In the counterexamples, a person is (quality,lifetime,reference).")

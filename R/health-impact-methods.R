@@ -14,8 +14,8 @@ print_result.lifeyears_impact <- function(x, n) {
   if (nrow(shown)) {
     cat("\n")
     gains <- lapply(shown[details$measures], readable_column)
-    taken <- sum(pmax(nchar(names(gains)), vapply(gains, function(x) max(nchar(x)), 1)) + 1)
-    room <- max(getOption("width") - taken, 24)
+    # Measures go on in a further block, so a name is cut only if not even one would fit beside it.
+    room <- max(getOption("width") - max(nchar(c(names(gains), unlist(gains)))) - 1, 10)
     labels <- list(shorten(impact_names(x)[seq_len(nrow(shown))], room))
     names(labels) <- if (length(details$by)) shorten(toString(details$by), room) else " "
     print_report(c(labels, gains))
@@ -63,15 +63,16 @@ summarise_result.lifeyears_impact <- function(x, ...) {
 }
 
 #' @export
-plot_result.lifeyears_impact <- function(x, ...) {
+plot_result.lifeyears_impact <- function(x, units = NULL, ...) {
   details <- result_details(x)
+  labels <- replace(impact_labels, "money", paste0("Money", unit_titles(units, "cost")$cost))
   if (!is.null(details$survival)) {
     return(plot_survival(details$survival))
   }
   measures <- details$measures
   gains <- new_frame(list(
     row = factor(rep(seq_len(nrow(x)), length(measures)), order(x$qalys)),
-    measure = factor(rep(measures, each = nrow(x)), measures, impact_labels[measures]),
+    measure = factor(rep(measures, each = nrow(x)), measures, labels[measures]),
     gain = unlist(.subset(x, measures), use.names = FALSE)
   ))
   if (nrow(x) > 60) plot_gain_spread(gains) else plot_gain_bars(gains, impact_names(x))
@@ -102,13 +103,15 @@ gain_axis <- function() {
 
 plot_gain_bars <- function(gains, names) {
   colours <- unname(plot_colours[ifelse(gains$gain < 0, "vermillion", "blue")])
+  # Panels are narrow beside long names, so their headings take a line for each word.
+  stacked <- ggplot2::as_labeller(function(label) gsub(" |(-)", "\\1\n", label))
   new_plot(with_columns(gains, colour = colours), ggplot2::aes(.data$gain, .data$row)) +
     ggplot2::geom_col(ggplot2::aes(fill = .data$colour), width = 0.75) +
     ggplot2::scale_fill_identity() +
-    ggplot2::facet_grid(. ~ measure, scales = "free_x", labeller = ggplot2::label_wrap_gen(11)) +
+    ggplot2::facet_grid(. ~ measure, scales = "free_x", labeller = stacked) +
     gain_axis() +
     ggplot2::scale_y_discrete(NULL, labels = function(k) axis_names(names)[as.integer(k)]) +
-    ggplot2::theme(panel.spacing.x = ggplot2::unit(0.8, "lines"))
+    ggplot2::theme(panel.spacing.x = ggplot2::unit(0.8, "lines"), strip.clip = "off")
 }
 
 plot_gain_spread <- function(gains) {

@@ -133,5 +133,5 @@ plot_result.lifeyears_population_health <- function(x, ...) {
     ggplot2::geom_col(width = 0.7, position = ggplot2::position_stack(reverse = TRUE)) +
     category_scale(3, name = NULL) +
     ggplot2::scale_x_continuous("Reference lifetime (person-years)", labels = format_number) +
-    ggplot2::scale_y_discrete(if (length(by)) toString(by), limits = rev)
+    ggplot2::scale_y_discrete(key_title(x, by), limits = rev)
 }

@@ -55,6 +55,9 @@ spread_gain <- function(data, gain = "gain", age = "age", untreated = "untreated
 }
 
 #' @export
+print_result.lifeyears_spread_gain <- function(x, n) print_as_given(x, n, "the gains")
+
+#' @export
 plot_result.lifeyears_spread_gain <- function(x, units = NULL, ...) {
   details <- result_details(x)
   bars <- new_frame(

@@ -65,7 +65,8 @@ causes. It equals the shadow price where \code{spend} is above 0, and is lower e
 \code{summary()} gives one row: \code{welfare}, \code{spent}, \code{shadow_price} (the welfare from one more unit
 of budget), \code{consumption_1}, \code{consumption_2}, \code{lambda_1}, \code{lambda_2}, and the shares of the
 cohort at the end of each period, \code{healthy_1}, \code{sick_1}, \code{dead_1}, \code{healthy_2}, \code{sick_2} and
-\code{dead_2}. \code{plot()} shows the spending on each success curve.
+\code{dead_2}. \code{plot()} marks the spending on each success curve, in a panel for each period and
+treatment.
 }
 \description{
 Solves the two-period model of Zhang (2014) to its global optimum. A cohort starts healthy. In

@@ -97,6 +97,8 @@ test_that("axes of costs and effects carry their units", {
   shows(results$present_value, "yen", "Present value (yen)")
   shows(results$treatment_plan, "yen", "Spending on each patient (yen)")
   shows(results$spread_gain, "QALY", "Gain a year (QALY)")
+  cohorts <- data.frame(age = c(40, 60), hazard_ratio = 0.9)
+  shows(health_impact(cohorts, inputs$table, value = 5), "yen", "Money\n(yen)")
   shows(outcomes$age_bands, "yen", "Value (yen)")
   expect_error(ggplot2::autoplot(results$allocate, units = "GBP"), class = "lifeyears_error")
 
@@ -153,4 +155,41 @@ test_that("changes in place to an input, a summary or a result reach nothing els
     expect_false(is_whole_result(result), label = name)
     expect_identical(quiet_outcome(sound_calls[[name]], inputs), expected, label = name)
   }
+})
+
+test_that("a result that takes amounts as given says so", {
+  given <- c(
+    "allocate", "allocate_draws", "budget_curve", "benefit_package", "icer_table", "draws_table",
+    "acceptability_curve", "evpi_curve", "pairwise_comparison", "pairwise_acceptability",
+    "spread_gain"
+  )
+  for (name in intersect(given, names(results))) {
+    expect_match(printed(results[[name]]), "Discounting: [a-z ]+ taken as given", label = name)
+  }
+})
+
+test_that("prints fit a narrow console, and keep the names of their rows", {
+  name <- "Bowel screening: colonoscopy"
+  bids <- data.frame(name, kind = "screening", age = 60, people = 100, hazard_ratio = 0.9, cost = 1)
+  impact <- health_impact(bids, inputs$table, value = 6e4)
+  plan <- allocate(data.frame(name, kind = "screening", cost = 1, effect = 2), 1)
+  for (width in c(40, 80, 200)) {
+    withr::local_options(width = width)
+    for (x in list(impact, plan)) expect_match(capture.output(x), name, all = FALSE)
+    for (x in list(impact, results$check_axioms, discount_green_book())) {
+      expect_lte(max(nchar(capture.output(x))), width)
+    }
+  }
+})
+
+test_that("a plot of groups names those that are missing, and titles an axis only of codes", {
+  skip_if_not_installed("ggplot2")
+  visits <- data.frame(id = rep(1:2, each = 2), time = 0:1, utility = c(1, 1, 1, NA))
+  visits$arm <- c("Drug", "Usual care")[visits$id]
+  drawn <- function(by) {
+    ggplot2::autoplot(qaly_auc(visits, by = by))
+  }
+  expect_identical(drawn("arm")$labels$caption, "Missing, so not drawn: Usual care.")
+  expect_null(drawn("arm")$scales$get_scales("y")$name)
+  expect_identical(drawn("id")$scales$get_scales("y")$name, "id")
 })

@@ -58,3 +58,13 @@ test_that("options on a straight stretch are steps in any unit", {
     expect_equal(budget_curve(line, cost = cost * unit, exclusive = 1)$effect, 1:9)
   }
 })
+
+test_that("the print cuts no name, and counts those that a long list leaves out", {
+  names <- paste("Screening for bowel cancer, by", c("stool test", "colonoscopy", "scan"))
+  table <- data.frame(names, cost = 1:3, effect = 3:1)
+  for (name in names) expect_match(printed(budget_curve(table)), name, fixed = TRUE)
+  expect_match(printed(budget_curve(table, 6)), "cancer, by [a-z ]+ and 2 more$")
+  expect_match(printed(budget_curve(table), n = 1), "stool test ... and 2 more", fixed = TRUE)
+  withr::local_options(width = 200)
+  expect_match(capture.output(budget_curve(table, 6))[4], "^1( [^;]*cancer[^;]*;){2}[^;]*cancer")
+})

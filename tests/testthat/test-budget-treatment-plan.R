@@ -169,4 +169,9 @@ test_that("a plan prints and plots", {
   plan <- zhang_plan(curve = c("hyperbolic", "exponential"))
   expect_equal(expect_plots(plan)[[2]]$x, plan$spend[plan$patients > 0])
   expect_plots(zhang_plan(budget = 0))
+  # Three treatments on one curve, of which life extension has no patients.
+  shared <- zhang_plan(lambda = 1)
+  layers <- expect_plots(shared)
+  expect_equal(c(table(layers[[1]]$PANEL)), rep(101, 6), ignore_attr = TRUE)
+  expect_equal(layers[[3]]$x, shared$spend[c(3, 6)])
 })

@@ -86,7 +86,7 @@ test_that("without draws there are ratios, and no intervals", {
   expect_identical(lapply(comparison, typeof), lapply(with_draws, typeof))
   expect_true(all(is.na(comparison[grep("lower|upper|bounded|share", names(comparison))])))
   expect_identical(pairwise_comparison(plain[3:1, ], "now"), comparison)
-  expect_match(printed(comparison), "without draws bad Extra cost 200 Extra effect -1 On")
+  expect_match(printed(comparison), "without draws .* bad Extra cost 200 Extra effect -1 On")
   expect_plots(comparison, threshold = 100)
   one <- cbind(plain, draw = 7)
   expect_refused(pairwise_comparison(one, "now"), "`draw = NULL`")
