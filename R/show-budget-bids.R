@@ -1,6 +1,6 @@
 # The budget page's data, called bids: `programmes` and perhaps `reach`, with columns of plain
 # values; the `measures` on offer and the `kind` of their source; the programmes that start as
-# `required`; a `label`, and `notes` on what was set aside.
+# `required`; a `label`, `notes` on what was set aside, and `doubts` about what was meant.
 
 budget_page_limits <- list(
   megabytes = 2, unzipped_megabytes = 20, programmes = 1000, reach = 20000, seconds = 3,
@@ -13,7 +13,8 @@ example_workbook <- function() {
 
 opening_bids <- function(data) {
   if (is.null(data)) {
-    return(read_bids(example_workbook(), "the example, in which every figure is invented"))
+    bids <- read_bids(example_workbook(), "the example, in which every figure is invented")
+    return(c(bids, is_example = TRUE))
   }
   if (rlang::is_string(data)) {
     return(read_bids(data, clean_text(basename(data))))
@@ -39,15 +40,20 @@ read_bids <- function(file, label, megabytes = Inf) {
     withCallingHandlers(
       read_data(file, sheet, max_size = budget_page_limits$unzipped_megabytes),
       lifeyears_message = function(message) {
-        remarks <- grep("attribute \"notes\"", message$remarks, value = TRUE, invert = TRUE)
-        notes <<- c(notes, paste0(if (length(sheet)) paste0(sheet, ": "), remarks, recycle0 = TRUE))
+        where <- if (is.null(sheet)) "" else paste0(sheet, ": ")
+        notes <<- c(notes, paste0(where, for_the_page(message$remarks), recycle0 = TRUE))
         invokeRestart("muffleMessage")
       }
     )
   }
   read_if_there <- function(sheet) {
     rlang::try_fetch(read(sheet), lifeyears_error = function(error) {
-      if (!startsWith(cli::ansi_strip(error$message[[1]]), "`sheet`")) rlang::zap()
+      if (startsWith(cli::ansi_strip(error$message[[1]]), "`sheet`")) {
+        return(NULL)
+      }
+      # An error in the first sheet that is tried may be one of the whole file.
+      if (sheet == "Reach") error$place <- "That is in the sheet Reach."
+      stop(error)
     })
   }
   programmes <- read_if_there("Programmes")
@@ -63,6 +69,8 @@ template_advice <- "The template shows the sheets and columns that the page read
 
 new_bids <- function(programmes, reach, label, notes = NULL) {
   table <- bids_table(programmes, "Programmes", budget_page_limits$programmes)
+  labelled <- match(bare_letters(names(table)), bare_letters(impact_labels), 0)
+  if (is.null(reach)) names(table)[labelled > 0] <- names(impact_labels)[labelled]
   used <- integer()
   take <- function(names, must_exist = FALSE) {
     position <- bids_column(table, names, must_exist)
@@ -76,21 +84,46 @@ new_bids <- function(programmes, reach, label, notes = NULL) {
   required <- names[marked_rows(take("required"))]
   source <- if (is.null(reach)) gain_source(table) else list(kind = "impact")
   for (name in source$columns) columns[[name]] <- bid_numbers(take(name, name != "people"), name)
-  unused <- table[-used]
+  rest <- Filter(function(column) !identical(column, names), table[-used])
   if (source$kind == "impact" && is.null(reach)) {
-    reach <- with_columns(unused, programme = names)
-    unused <- NULL
+    reach <- with_columns(rest, programme = names)
+    rest <- NULL
   }
-  unused <- names(Filter(function(column) !identical(column, names), unused))
+  if (!is.null(reach)) reach <- check_reach(reach, names)
+  unused <- unique(c(names(rest), names(reach)[!is_reach_column(names(reach))]))
   list(
     programmes = new_frame(Filter(Negate(is.null), columns)),
-    reach = if (!is.null(reach)) check_reach(reach, names), required = required,
-    kind = source$kind, label = label,
+    reach = reach, required = required, kind = source$kind, label = label,
+    doubts = c(doubt_sets(columns$choice), if (!is.null(reach)) doubt_sheet(rest, reach)),
     measures = switch(source$kind,
       impact = setdiff(impact_measures, "money"), years = gain_measures, given = source$columns
     ),
     notes = c(notes, if (length(unused)) paste0("Columns not used: ", toString(unused), "."))
   )
+}
+
+is_reach_column <- function(names) {
+  read <- c("programme", "country", "period", "sex", names(cohort_limits))
+  bare_letters(as.character(names)) %in% bare_letters(read)
+}
+
+doubt_sheet <- function(rest, reach) {
+  unused <- as.character(names(rest))
+  strays <- unused[is_reach_column(unused) & !bare_letters(unused) %in% bare_letters(names(reach))]
+  paste0(
+    "The column ", strays, " of Programmes is not used. To use it, move it to Reach.",
+    recycle0 = TRUE
+  )
+}
+
+# People fill the cell of a programme that stands alone with a word for nothing.
+doubt_sets <- function(choice) {
+  shared <- as.character(unique(choice[duplicated(choice)]))
+  words <- c("", "0", "no", "n", "none", "na", "n/a", "false", "\u2013", "\u2014")
+  paste0(
+    "At most one of the programmes whose choice is \"", shared, "\" is funded. ",
+    "If they are not alternatives, leave those cells empty."
+  )[!is_blank(shared) & bare_letters(shared) %in% words]
 }
 
 bid_numbers <- function(values, name) {
@@ -109,7 +142,8 @@ bids_column <- function(table, names, must_exist) {
   if (!length(found) && must_exist) {
     ly_abort(c(
       "The table has no column {show_values(names[1])}.",
-      i = "Its columns are {list_first(names(table), most = 20)}.", i = template_advice
+      i = "Its columns are {list_first(names(table), most = 20)}. Rename one, or add it.",
+      i = template_advice
     ))
   }
   found

@@ -32,27 +32,35 @@ budget_step <- function(cost) {
 
 # The browser's choices, checked. It names programmes by their positions.
 read_choices <- function(sent, bids) {
-  number <- function(value, what) {
-    if (!is.numeric(value) || length(value) != 1 || !is.finite(value)) {
-      ly_abort("Type a number for the {what}.")
-    }
-    as.double(value)
-  }
   names <- bids$programmes$programme
   at <- function(positions) names[seq_along(names) %in% unlist(positions)]
   measures <- intersect(bids$measures, unlist(sent$measures))
   if (!length(measures)) ly_abort("Tick at least one measure.")
   if (length(at(sent$forbidden)) == length(names)) ly_abort("Allow at least one programme.")
-  percent <- number(sent$percent, "discount rate")
+  # A rate has no thousands, so its comma is a decimal mark.
+  percent <- typed_number(chartr(",", ".", sub("%\\s*$", "", sent$percent)), "discount rate", "3.5")
   if (percent <= -100 || percent >= 100) {
     ly_abort("The discount rate must be above -100% and below 100%.")
   }
   list(
     country = check_string(sent$country, "country"), percent = percent,
-    norms = check_flag(sent$norms, "norms"), budget = number(sent$budget, "budget"),
+    norms = check_flag(sent$norms, "norms"),
+    budget = typed_number(sent$budget, "budget", "2,500,000 or 2500000.5"),
     measures = measures, lead = c(intersect(measures, unlist(sent$lead)), measures)[1],
     required = at(sent$required), forbidden = at(sent$forbidden)
   )
+}
+
+# A browser's own field for numbers drops what it does not like, and would read 1,5 as 15.
+typed_number <- function(text, what, example) {
+  text <- trimws(as.character(text))
+  whole <- "([0-9]*|[1-9][0-9]{0,2}([, ][0-9]{2,3})*[, ][0-9]{3})"
+  is_number <- grepl(paste0("^-?", whole, "([.][0-9]*)?([eE][-+]?[0-9]+)?$"), text)
+  value <- suppressWarnings(as.double(gsub("[, ]", "", text)))
+  if (!isTRUE(is_number & is.finite(value))) {
+    ly_abort("Type a number for the {what}, such as {example}.")
+  }
+  value
 }
 
 budget_steps <- function(bids, choices, seconds) {
@@ -60,13 +68,15 @@ budget_steps <- function(bids, choices, seconds) {
     if ("choice" %in% names(bids$programmes)) list(exclusive = "choice"),
     list(required = "required", programme = "programme", time_limit = seconds)
   )
-  solve <- function(name, ...) rlang::call2(name, quote(allowed), quote(budget), ..., !!!rules)
+  solve <- function(name, data, ...) rlang::call2(name, data, quote(budget), ..., !!!rules)
+  # The other measures would push the prices off the edge of the report.
+  priced <- c("programme", rules$exclusive, "required", "cost", choices$lead)
   c(gain_steps(bids, choices), choices[c("budget", "required", "forbidden")], list(
     marked = quote(cbind(gains, required = gains$programme %in% required)),
     allowed = quote(marked[!marked$programme %in% forbidden, ]),
-    appraisal = solve("appraise", gains = choices$measures),
+    appraisal = solve("appraise", quote(allowed), gains = choices$measures),
     regret = quote(regret_table(appraisal)),
-    switching = solve("switching_values", effect = choices$lead)
+    switching = solve("switching_values", bquote(allowed[.(priced)]), effect = choices$lead)
   ))
 }
 
@@ -106,7 +116,7 @@ budget_state <- function(bids, choices, previous = NULL, seconds = budget_page_l
   package <- topenv(environment())
   exports <- list2env(mget(getNamespaceExports(package), package), parent = baseenv())
   values <- list2env(bids[c("programmes", "reach")], parent = exports)
-  warnings <- list()
+  warnings <- list(bids = bids$doubts)
   unchanged <- TRUE
   for (name in names(steps)) {
     unchanged <- unchanged && identical(steps[[name]], previous$steps[[name]])
@@ -131,10 +141,9 @@ budget_state <- function(bids, choices, previous = NULL, seconds = budget_page_l
   )
 }
 
-# Without the advice to raise a limit, which the page does not allow.
 warning_text <- function(warning) {
-  lines <- clean_text(condition_lines(warning))
-  paste(lines[!grepl("`(time|memory)_limit`|^See rows? ", lines)], collapse = " ")
+  lines <- for_the_page(condition_lines(warning))
+  paste(lines[!grepl("^See rows? ", lines)], collapse = " ")
 }
 
 # Rows are counted in a table that the user has not seen, so their programmes are named too.
@@ -143,14 +152,17 @@ abort_with_programmes <- function(error, step, values) {
   names <- unique(table$programme[error$rows])
   if (length(names) && !anyNA(names)) {
     where <- if (step == "impact") "Counting from below the headings, the" else "The"
-    error$programmes <- paste(where, "rows belong to", paste0(list_first(names), "."))
+    error$place <- paste(where, "rows belong to", paste0(list_first(names), "."))
     stop(error)
   }
 }
 
 # The call that gives write_report() its list.
 report_step <- function(bids, choices, warnings) {
-  settings <- c(describe_choices(bids, choices), Warning = unname(warnings))
+  headed <- function(text, heading) rlang::set_names(as.character(text), rep(heading, length(text)))
+  settings <- c(
+    describe_choices(bids, choices), headed(bids$notes, "Reading"), headed(warnings, "Warning")
+  )
   parts <- rlang::syms(c("appraisal", "switching", "regret", "impact", "mortality"))
   names(parts) <- c(
     "What the budget funds", "Switching prices", "Loss by other measures", "Health gains",
@@ -168,7 +180,7 @@ describe_choices <- function(bids, choices) {
     Data = bids$label, Budget = format_number(choices$budget, 15),
     Country = if (follows_table) paste(choices$country, "(United Nations life table, 2015-2020)"),
     Discounting = if (bids$kind == "given") {
-      "none here: costs and gains are taken as they stand"
+      "none here: costs and gains are taken as they stand, as each programme's totals"
     } else {
       rate <- paste0(format_number(choices$percent, 15), "% a year")
       scope <- if (follows_table) "all but lives and UnitSqrt" else "discounted life years"

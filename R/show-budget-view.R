@@ -35,6 +35,7 @@ budget_form <- function(state) {
       source = html_text(paste0("Showing ", bids$label, ".")),
       reading = paste(html_each("li", html_text(bids$notes)), collapse = "")
     ),
+    example = isTRUE(bids$is_example),
     kind = bids$kind, step = step, most = step * ceiling(max(total, step) / step),
     choices = c(
       choices[c("budget", "country", "percent", "norms", "lead")],
@@ -168,7 +169,7 @@ mark_cells <- function(funded, lead) {
 
 # An `upload` is known to the user by its name, and not by its path on the server.
 problem_html <- function(error, heading, upload = NULL) {
-  lines <- clean_text(c(condition_lines(error), error$programmes))
+  lines <- c(for_the_page(condition_lines(error)), clean_text(error$place))
   if (!is.null(upload)) {
     lines <- gsub(upload$datapath[1], basename(upload$name[1]), lines, fixed = TRUE)
   }

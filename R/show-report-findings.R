@@ -4,7 +4,7 @@
 # A list of blocks: `text`, and whether it is `aligned` lines or one paragraph. Left out are advice
 # for the console, what is `said` elsewhere, and tables of the `columns` that the report has whole.
 printed_findings <- function(x, columns, said) {
-  lines <- printed_lines(x)
+  lines <- with_whole_names(printed_lines(x), x)
   aligned <- aligned_lines(lines)
   starts <- !aligned | !c(FALSE, aligned)[seq_along(aligned)]
   blocks <- list()
@@ -38,6 +38,19 @@ printed_lines <- function(x) {
   clean_text(lines)
 }
 
+# A line break in a name, as a spreadsheet allows, would cut its row of a table in two.
+with_whole_names <- function(lines, x) {
+  is_text <- function(column) is.character(column) || is.factor(column)
+  names <- if (is.data.frame(x)) unlist(lapply(Filter(is_text, as.list(x)), unique_text))
+  text <- paste(lines, collapse = "\n")
+  for (name in grep("\\S.*\n", gsub("\r", "", c(names, character())), value = TRUE)) {
+    text <- gsub(name, chartr("\n", " ", name), gsub("\r", "", text), fixed = TRUE)
+  }
+  strsplit(text, "\n", fixed = TRUE)[[1]]
+}
+
+unique_text <- function(x) clean_text(unique(x))
+
 # A paragraph has single spaces, but for the end of a sentence. So may a row that fills its columns,
 # which is as wide as the row above, and a row of wide headings.
 aligned_lines <- function(lines) {
@@ -66,35 +79,6 @@ without_console_advice <- function(line, follows_table) {
     return("")
   }
   sub("([.;]) (summary|plot|print)[(]x?[)] [a-z][^;]*[.]$", ".", line)
-}
-
-# A data frame that shows better on a page what the print's aligned lines show, or NULL.
-findings_table <- function(x) UseMethod("findings_table")
-
-#' @export
-findings_table.default <- function(x) NULL
-
-#' @export
-findings_table.lifeyears_appraisal <- function(x) {
-  funded <- by_measure(x, "share") > 0
-  votes <- rowSums(funded)
-  rows <- which(votes > 0 & votes < ncol(funded))
-  marks <- ifelse(funded, "funded", "\u2013")[rows[order(-votes[rows])], , drop = FALSE]
-  if (length(rows)) labelled_matrix(marks, "Programme")
-}
-
-#' @export
-findings_table.lifeyears_regret <- function(x) {
-  measures <- unique(x$judged_by)
-  percent <- matrix(100 * x$regret, length(measures), byrow = TRUE)
-  dimnames(percent) <- list(measures, measures)
-  structure(labelled_matrix(percent, "Per cent lost by a plan for"), decimals = 1)
-}
-
-labelled_matrix <- function(cells, corner) {
-  columns <- lapply(seq_len(ncol(cells)), function(j) unname(cells[, j]))
-  columns <- rlang::set_names(c(list(rownames(cells)), columns), c(corner, colnames(cells)))
-  flat_table(new_frame(columns))
 }
 
 # What the columns of the main results mean, for a reader who has no help page.

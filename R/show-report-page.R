@@ -51,11 +51,15 @@ part_html <- function(part) {
 findings_html <- function(part) {
   table <- part$overview
   aligned <- vapply(part$findings, `[[`, NA, "aligned")
+  labelled <- "^  (.*?)  +(\\S.*)"
   block_html <- function(block, is_first_aligned) {
     text <- html_text(block$text)
     if (!block$aligned) {
       # What stands before a list's colon is its heading.
       html_each("p", sub("^([A-Z][a-z ]+ [(][0-9]+[)]:)", "<strong>\\1</strong>", text))
+    } else if (inherits(part$object, "lifeyears_pairwise") && all(grepl(labelled, block$text))) {
+      piece <- function(which) sub(labelled, which, block$text, perl = TRUE)
+      html_terms(rlang::set_names(piece("\\2"), piece("\\1")))
     } else if (is.null(table)) {
       html_scroller(html_around("pre", text), part$name, "lines")
     } else if (is_first_aligned) {

@@ -19,10 +19,13 @@ report_part <- function(x, name) {
   assumptions <- report_assumptions(x, summary)
   notes <- if (inherits(x, "lifeyears_result")) result_details(x)[["notes"]]
   said <- c(name, clean_text(notes), paste0(names(assumptions), ": ", assumptions, "."))
+  findings <- printed_findings(x, c(names(part$table), names(summary)), said)
+  overview <- findings_table(x)
+  # An overview has its groups in columns.
+  heads_group <- function(block) !is.null(overview) && grepl("^For .*:$", block$text[1])
   c(part, list(
     name = name, object = x, summary = if (!identical(summary, part$table)) summary,
-    findings = printed_findings(x, c(names(part$table), names(summary)), said),
-    assumptions = assumptions, overview = findings_table(x)
+    findings = Filter(Negate(heads_group), findings), assumptions = assumptions, overview = overview
   ))
 }
 
@@ -47,22 +50,12 @@ report_assumptions <- function(x, summary) {
   found <- if (inherits(x, "lifeyears_result")) {
     result_assumptions(x, summary)
   } else if (is.data.frame(x)) {
-    c("Life table" = describe_report_table(x))
+    c("Life table" = describe_life_tables(check_life_table(x)))
   } else if (inherits(x, "lifeyears_discount")) {
     c(Discounting = format(x))
   }
   found <- found[!duplicated(names(found))]
   rlang::set_names(clean_text(found), clean_text(names(found)))
-}
-
-describe_report_table <- function(x) {
-  tables <- check_life_table(x)
-  values <- vapply(tables$groups$keys, function(key) list_distinct(key_labels(key)), "")
-  paste(c(paste(names(values), values), describe_table_ages(tables)), collapse = "; ")
-}
-
-list_distinct <- function(text) {
-  list_first(unique(text), identity, most = 12)
 }
 
 # Details that say how a result was made, under the names that any result may give them. A result

@@ -27,7 +27,8 @@
 #' other file, or one with another `horizon`, is refused and left alone.
 #'
 #' @section The file:
-#' A CSV file with a row for each answer, made at the first. [direct_method()] takes it as it is.
+#' A CSV file with a row for each answer, made at the first. It needs no reshaping:
+#' `direct_method(read_data(file))` gives each respondent's curve.
 #'
 #' | Column | Holds |
 #' |---|---|

@@ -11,14 +11,16 @@
   let waiting = false;
   let changed = false;
   let typing = null;
+  let heldDownload = null;
+
+  const spell = (amount) => Number(amount).toLocaleString("en", { maximumSignificantDigits: 15 });
 
   function readChoices() {
-    const number = (id) => (byId(id).value === "" ? null : Number(byId(id).value));
     const rules = all("#rows select");
     const ruled = (rule) => rules.flatMap((box, k) => (box.value === rule ? k + 1 : []));
     return {
-      edition, budget: number("budget"), percent: number("percent"), country: byId("country").value,
-      norms: byId("norms").checked, lead: byId("lead").value,
+      edition, budget: byId("budget").value, percent: byId("percent").value,
+      country: byId("country").value, norms: byId("norms").checked, lead: byId("lead").value,
       measures: all("#measures :checked").map((box) => box.value),
       required: ruled("required"), forbidden: ruled("forbidden"),
     };
@@ -68,12 +70,13 @@
     edition = bids.edition;
     changed = false;
     fill(bids.form);
-    fill({ refusal: "" });
+    fill({ loading: "", refusal: "" });
     byId("reading-box").hidden = !bids.form.reading;
-    byId("reading-box").open = edition > 1;
+    byId("reading-box").open = !bids.example;
     all("[data-for]").forEach((part) => (part.hidden = !part.dataset.for.includes(bids.kind)));
     Object.assign(byId("slider"), { max: bids.most, step: bids.step, value: choices.budget });
-    ["budget", "country", "percent", "lead"].forEach((id) => (byId(id).value = choices[id]));
+    byId("budget").value = spell(choices.budget);
+    ["country", "percent", "lead"].forEach((id) => (byId(id).value = choices[id]));
     byId("norms").checked = choices.norms;
     all("#measures input").forEach((box) => (box.checked = choices.measures.includes(box.value)));
     choices.required.forEach((position) => (byId("rule-" + position).value = "required"));
@@ -85,31 +88,48 @@
   Shiny.addCustomMessageHandler("answer", (answer) => {
     if (answer.view || answer.problem) show(answer);
     setWaiting(false);
-    if (changed) send();
+    if (changed) return send();
+    const link = heldDownload;
+    heldDownload = null;
+    if (answer.view) link?.click();
   });
 
-  Shiny.addCustomMessageHandler("refusal", (html) => fill({ refusal: html }));
+  // A download waits for the choices that are under way, or it would hold the figures before them.
+  document.querySelector(".buttons").addEventListener("click", (event) => {
+    if (typing) send();
+    if (!waiting) return;
+    event.preventDefault();
+    heldDownload = event.target.closest("a");
+  });
+
+  Shiny.addCustomMessageHandler("refusal", (html) => fill({ loading: "", refusal: html }));
 
   function say(id, text) {
     byId(id).replaceChildren(Object.assign(document.createElement("strong"), { textContent: text }));
   }
 
-  // The server refuses a large file too, but has no words for it.
-  byId("upload").addEventListener("change", (event) => {
+  // Shiny refuses a large file too, but without a word, and then ignores another of the same name.
+  // Only jQuery hears of a file that is dropped on the button.
+  $("#upload").on("change", (event) => {
     const file = event.target.files[0];
     const limit = byId("uploader").dataset.megabytes;
-    if (!file || file.size <= limit * 1e6) return;
+    if (!file) return;
+    fill({ loading: "", refusal: "" });
+    if (file.size <= limit * 1e6) return say("loading", `Reading ${file.name}\u2026`);
+    event.stopImmediatePropagation();
+    event.target.value = "";
     say("refusal", `The file ${file.name} was not used: it is larger than ${limit} MB.`);
-  }, true);
+  });
 
   document.querySelector("main").addEventListener("input", (event) => {
     const control = event.target;
     if (control.closest("#uploader")) return;
-    if (control.id === "slider") byId("budget").value = control.value;
-    if (control.id === "budget" && control.value !== "") byId("slider").value = control.value;
+    if (control.id === "slider") byId("budget").value = spell(control.value);
+    const amount = parseFloat(control.value.replace(/[, ]/g, ""));
+    if (control.id === "budget" && Number.isFinite(amount)) byId("slider").value = amount;
     if (control.name === "measure") offerLeads();
     if (control.closest("#rows")) markRules();
-    if (control.type !== "number") return send();
+    if (control.type !== "text") return send();
     clearTimeout(typing);
     typing = setTimeout(send, 350);
   });
@@ -125,6 +145,7 @@
   $(document).on("shiny:disconnected", () => {
     document.body.classList.add("stale");
     setWaiting(false);
+    fill({ loading: "" });
     say("problem", "The page has lost its link to R, so its figures no longer change. Reload it.");
   });
 })();

@@ -212,6 +212,17 @@ page_act <- function(page, selector, action, body, hidden = FALSE) {
 
 page_click <- function(page, selector) page_act(page, selector, "/click", list())
 
+# Chooses by its text in a drop-down list, whose options are not visible until it is open.
+page_select <- function(page, selector, text) {
+  position <- wait_until(function() {
+    page_js(page, "
+      const options = [...document.querySelectorAll(arguments[0] + ' > option')];
+      return options.findIndex(e => e.text === arguments[1]) + 1 || null;", selector, text)
+  }, paste(text, "in", selector))
+  option <- paste0(selector, " > :nth-child(", position, ")")
+  page_act(page, option, "/click", list(), hidden = TRUE)
+}
+
 # Replaces the text of a field.
 page_type <- function(page, selector, text) {
   page_act(page, selector, "/clear", list())
@@ -236,12 +247,12 @@ page_press <- function(page, ...) {
 }
 
 # Clicks a link once it has an address, and returns the path of the file that arrives.
-page_download <- function(page, selector) {
+page_download <- function(page, selector, click = page_click) {
   folder <- tempfile("download", page$browser$folder)
   dir.create(folder)
   page_devtools(page, "Browser.setDownloadBehavior", behavior = "allow", downloadPath = folder)
   page_wait(page, "(document.querySelector(arguments[0])?.getAttribute('href') ?? 1)", selector)
-  page_click(page, selector)
+  click(page, selector)
   wait_until(function() {
     files <- list.files(folder, full.names = TRUE)
     if (!any(endsWith(files, ".crdownload"))) files

@@ -21,11 +21,10 @@ test_that("the budget moves from the keyboard, and the page shows R's own number
   wait_for_budget("47,000,000")
   expect_page_shows(switching_values(ministry_gains(), 47e6, effect = qalys, exclusive = choice))
 
-  page_js(page, "document.querySelector('#country').focus()")
-  page_press(page, "J", "a", "p")
-  page_type(page, "#percent", "1.5")
+  page_select(page, "#country", "Japan")
+  page_type(page, "#percent", "1,5")
   page_click(page, "#measures [value=qalys]")
-  page_type(page, "#budget", "30000000")
+  page_type(page, "#budget", "30,000,000")
   wait_for_budget("30,000,000")
   gains <- ministry_gains("Japan", 0.015)
   expect_page_shows(switching_values(gains, 3e7, effect = lives, exclusive = choice))
@@ -52,10 +51,13 @@ test_that("a rule keeps the focus, and one that cannot hold says why", {
 test_that("a bad or a large file is refused, and the figures stay", {
   headline <- page_text(page, "#headline")
   bad <- c("programme,cost,effect", "A,1,2", "B,,3")
-  page_upload(page, "#upload", withr::local_tempfile(fileext = ".csv", lines = bad))
-  page_wait_text(page, "#refusal", "`cost` must not be missing")
-  page_upload(page, "#upload", withr::local_tempfile(fileext = ".csv", lines = strrep("x", 3e6)))
+  file <- withr::local_tempfile(fileext = ".csv", lines = strrep("x", 3e6))
+  page_upload(page, "#upload", file)
   page_wait_text(page, "#refusal", "larger than 2 MB")
+  # A file that was changed is read again, though its name is the same.
+  writeLines(bad, file)
+  page_upload(page, "#upload", file)
+  page_wait_text(page, "#refusal", "`cost` must not be missing")
   expect_identical(page_text(page, "#headline"), headline)
 })
 
@@ -92,6 +94,18 @@ test_that("the template, once edited and uploaded, gives the same numbers in eve
   widths <- page_js(opened, "return [...document.images].map(image => image.naturalWidth)")
   expect_identical(widths, rep(1200L, 5))
   expect_identical(page_js(opened, "return document.documentElement.scrollWidth"), 360L)
+})
+
+test_that("a download holds a budget that was typed just before it", {
+  # In one turn of the browser, so that the server cannot have heard of the budget.
+  script <- page_download(page, "#script", function(page, selector) {
+    page_js(page, "
+      const field = document.getElementById('budget');
+      field.value = '12,345';
+      field.dispatchEvent(new Event('input', { bubbles: true }));
+      document.querySelector(arguments[0]).click();", selector)
+  })
+  expect_true("budget <- 12345" %in% readLines(script))
 })
 
 test_that("the page fits a phone, labels its controls, and fetches nothing from elsewhere", {

@@ -89,8 +89,61 @@ test_that("a misspelt column is warned of on the page and in its report", {
   cohorts <- cbind(small[1:2], age = 50, hazard_ratio = 0.9, "Duration (years)" = 5)
   state <- state_of(cohorts)
   state <- budget_state(state$bids, utils::modifyList(state$choices, list(budget = 7)), state)
-  expect_match(budget_view(state)$view$remarks, "class=\"warning\">.*Duration .years.")
+  expect_match(budget_view(state)$view$remarks, "warning\">.*Duration .years.*rename it duration")
   expect_match(eval(state$report, state$values)[[1]]$Choice, "Duration .years.", all = FALSE)
+})
+
+test_that("what the reader set aside or guessed is told, whatever the file", {
+  skip_without_workbooks()
+  told <- function(file) {
+    state <- state_of(file)
+    settings <- eval(state$report, state$values)[[1]]
+    shown <- html_words(budget_form(state)$form$reading)
+    expect_identical(paste(settings$Choice[settings$Setting == "Reading"], collapse = " "), shown)
+    shown
+  }
+  csv <- withr::local_tempfile(fileext = ".csv")
+  writeLines(c("programme,cost,effect", "A,1,2", "B,3,4", "Total,4,6"), csv)
+  expect_match(told(csv), "Set aside as a total: line 4")
+  writeLines(c("programme;cost;effect", "A;1.000;2,5", "B;3.000;4"), csv)
+  expect_match(told(csv), "was read as 1000.* upload the table as .xlsx.$")
+  book <- writexl::write_xlsx(list(Old = small, New = small), withr::local_tempfile())
+  expect_match(told(book), "Read sheet \"Old\". Not read: \"New\". To read a sheet, name it")
+  writexl::write_xlsx(list(Programmes = small, Reach = small[0, ]), book)
+  error <- expect_refused(state_of(book), "no rows")
+  expect_match(problem_html(error, "No."), "in the sheet Reach")
+})
+
+test_that("every column that is not used is listed, and a doubtful one is warned of", {
+  reach <- data.frame(programme = small$programme, Age = 50, Sex = "male", hazard_ratio = 0.9)
+  state <- state_of(list(programmes = cbind(small, people = 9), reach = cbind(reach, discount = 0)))
+  expect_identical(state$bids$notes, "Columns not used: effect, people, discount.")
+  expect_match(budget_view(state)$view$remarks, "people of Programmes is not used")
+  expect_match(budget_view(state)$view$assumed, "Columns used</dt><dd>[^<]*[Ss]ex")
+  lone <- state_of(cbind(small, reach[-1], owner = "x"))
+  expect_identical(lone$bids$notes, "Columns not used: effect, owner.")
+  for (nothing in list("-", "No", "n/a", 0)) {
+    expect_match(unlist(state_of(cbind(small, choice = nothing))$warnings), "leave those cells")
+  }
+  for (sets in list(c("a", "a", "-"), c("", "", NA), NA)) {
+    expect_length(state_of(cbind(small, choice = sets))$warnings, 0)
+  }
+  expect_equal(state_of(cbind(small[1:2], "DALYs averted" = 1:3))$values$gains$dalys, 1:3)
+})
+
+test_that("a typed number is read as it was meant, or refused", {
+  bids <- opening_bids(small)
+  read <- function(budget = "1", percent = "1") {
+    sent <- list(budget = budget, percent = percent, country = "Japan", norms = TRUE)
+    read_choices(c(sent, measures = "effect"), bids)
+  }
+  for (text in c("2,500,000", " 2 500 000 ", "25,00,000", "2.5e6", "2500000.")) {
+    expect_identical(read(text)$budget, 2500000)
+  }
+  for (text in c("", ".", "-", "30m", "1,5", "0,500", "2.500.000", "0x10", "1e999", "1,000,0")) {
+    expect_refused(read(text), "Type a number for the budget")
+  }
+  for (text in c("1,5", "1.5", "1.5 %", "1,500")) expect_equal(read(percent = text)$percent, 1.5)
 })
 
 test_that("tables that cannot be trusted are refused", {

@@ -109,6 +109,37 @@ test_that("an appraisal's and a regret table's overviews say what their rows say
   expect_equal(sheets$`r overview`[-1], data.frame(one = c(0, 100 / 3), two = c(20, 0)))
 })
 
+test_that("the tables within findings are real tables, with the figures worked out by hand", {
+  found <- function(x) {
+    html <- findings_html(report_part(x, "Name"))
+    expect_no_match(html, "<pre")
+    html_words(html)
+  }
+  options <- data.frame(strategy = c("A", "B\nb", "C"), cost = c(1, 7, 9), effect = c(1, 3, 2))
+  expect_match(
+    found(icer_table(rbind(cbind(options, g = "x"), cbind(options[1, ], g = "y")), by = "g")),
+    "ness g Strategy .* Status x A 1 1 cheapest x B b 7 3 6 2 3 against A x C 9 2 dominated y A 1"
+  )
+  draws <- merge(options, data.frame(draw = 1:2))
+  for (x in list(acceptability_curve(draws, 1), evpi_curve(draws, 1))) {
+    expect_match(found(x), "threshold: Strategy From To A 0 3 B b 3 Infinity$")
+  }
+  expect_match(found(pairwise_comparison(draws, "A")), "B b Extra cost 6 .6 to 6. Extra effect 2")
+  trial <- bootstrap_trial(data.frame(arm = rep(1:2, 3), cost = c(1, 4), effect = 1:2), draws = 20)
+  expect_match(found(trial), "Effect 1 3 1 (1 to 1) 1 (1 to 1) 2 3 4 (4 to 4) 2 (2", fixed = TRUE)
+  axioms <- quiet_outcome(sound_calls$check_axioms, sound_inputs())
+  expect_match(found(axioms), "ANON survives anonymity .* GIFH refuted")
+  expect_equal(sheets_of(discount_constant(0.25))[[1]]$`Discount factor`, 0.8^c(1, 10, 30, 100))
+})
+
+test_that("a line break in a name leaves no scrap of a table among the findings", {
+  for (name in c("Two\nlines", "Two\r\nlines", "Two\n")) {
+    cohorts <- data.frame(programme = c("A", name, "B"), age = 50, hazard_ratio = 0.9)
+    impact <- health_impact(cohorts, sound_inputs()$table, by = "programme")
+    expect_length(report_part(impact, "")$findings, 0)
+  }
+})
+
 test_that("a changed result is a plain table with a note, and an added column changes nothing", {
   changed <- plan
   changed$share[1] <- 1
