@@ -47,7 +47,8 @@ other file, or one with another \code{horizon}, is refused and left alone.
 
 \section{The file}{
 
-A CSV file with a row for each answer, made at the first. \code{\link[=direct_method]{direct_method()}} takes it as it is.\tabular{ll}{
+A CSV file with a row for each answer, made at the first. It needs no reshaping:
+\code{direct_method(read_data(file))} gives each respondent's curve.\tabular{ll}{
    Column \tab Holds \cr
    \code{id} \tab Twelve letters, which the respondent sees on the last page \cr
    \code{question} \tab Its number in that interview \cr

@@ -29,9 +29,9 @@ findings in words, the figure, the summary and the table, and at the end the ass
 the package's version. It needs ggplot2 for the figures, but not pandoc. Numbers are rounded
 for reading, and a table stops after 1,000 rows and says so.
 \item \strong{\code{.xlsx}} has a sheet for each table and each summary, with every row and with numbers to 16
-digits. An appraisal and its regrets also get an overview, with a column for each measure. The
-last sheet, \code{Assumptions}, also has the findings and the version, and says which
-sheet holds what. It needs writexl.
+digits. A table within the findings, such as an appraisal's programmes by measure or the ranked
+ICERs, gets a sheet as an overview. The last sheet, \code{Assumptions}, also has the findings and
+the version, and says which sheet holds what. It needs writexl.
 }
 }
 \section{Assumptions}{
