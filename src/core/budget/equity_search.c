@@ -1,14 +1,16 @@
 /* The search of equity.h: depth first, on a stack of its own. */
 #include "equity_bound.h"
+#include "equity_greedy.h"
 
-/* Work is counted in plans listed. These are about what other steps cost beside one of those. */
+/* Work is counted in plans listed. These are about what other steps cost beside one of those,
+   with a few groups. */
 enum {
   WORK_TO_PRICE = 4,
   WORK_TO_JUDGE = 16,
-  WORK_BETWEEN_CLOCKS = 1 << 21,
+  WORK_BETWEEN_CLOCKS = 1 << 20,
   WORK_FOR_TIES = 1 << 20
 };
-enum { SOLVER_ROUNDS = 2 };
+enum { SOLVER_ROUNDS = 2, LISTINGS_BEFORE_CLIMBING = 128 };
 
 /* With the plan's tie, this stays within LY_OPTIMALITY_GAP. */
 static const double SEARCH_GAP = 0.9 * LY_OPTIMALITY_GAP;
@@ -203,9 +205,14 @@ static void visit(search *s, const double *start) {
   if (!sets_aside(s, bound) && !loses_ties(s, bound) && !list_branch(s)) split_branch(s);
 }
 
+/* Less work takes as long where groups are many. */
+static size_t for_groups(const search *s, const size_t work) {
+  return work / (1 + s->branch.groups / 8);
+}
+
 static int must_stop(search *s) {
   if (s->work >= s->next_clock) {
-    s->next_clock = s->work + WORK_BETWEEN_CLOCKS;
+    s->next_clock = s->work + for_groups(s, WORK_BETWEEN_CLOCKS);
     s->out_of_time = s->limits->out_of_time(s->limits->context);
   }
   return s->out_of_time || s->work > s->most_work;
@@ -284,6 +291,31 @@ static int ask_solver(search *s, double *start, ly_arena *arena) {
   return 0;
 }
 
+/* The whole problem's bound, from the best plan's plane. */
+static double bound_at_best(search *s) {
+  restart(s);
+  ly_settle(&s->branch);
+  return ly_bound_branch(&s->bounder, &s->branch, s->best.gain, -INFINITY);
+}
+
+/* A search that does not end soon starts again from a better plan. Returns -infinity if it reached
+   the end, and otherwise a bound. */
+static double search_in_time(search *s, double *start, ly_arena *arena) {
+  s->most_work = for_groups(s, LISTINGS_BEFORE_CLIMBING * s->best.problem->listing);
+  if (explore(s, start)) return -INFINITY;
+  const double first_bound = bound_of_rest(s);
+  ly_climb(&s->best, &s->branch, arena);
+  ly_exchange(&s->best, &s->branch, arena);
+  const double climbed = s->best.worth;
+  if (s->best.found && isfinite(bound_at_best(s)))
+    memcpy(start, s->bounder.best.plane.gain, s->branch.groups * sizeof *start);
+  s->most_work = SIZE_MAX;
+  if (explore(s, start)) return -INFINITY;
+  const double bound = fmin(first_bound, bound_of_rest(s));
+  if (s->best.worth > climbed) ly_exchange(&s->best, &s->branch, arena);
+  return bound;
+}
+
 /* If the ties are too many to go through, the plan that was proved stays. */
 static void settle_ties(search *s, const double *start, double *proved) {
   const ly_equity_problem *problem = s->best.problem;
@@ -299,15 +331,14 @@ static void settle_ties(search *s, const double *start, double *proved) {
 ly_equity_outcome ly_fairest_plan(const ly_equity_problem *problem, const ly_search_limits *limits,
                                   ly_arena *arena, double *share) {
   const size_t groups = problem->society.groups.n;
-  search s = {.limits = limits,
-              .wanted = -INFINITY,
-              .next_clock = WORK_BETWEEN_CLOCKS,
-              .most_work = SIZE_MAX};
+  search s = {.limits = limits, .wanted = -INFINITY};
   prepare(&s, problem, arena);
+  s.next_clock = for_groups(&s, WORK_BETWEEN_CLOCKS);
   double *start = memset(ly_take(arena, groups, sizeof *start), 0, groups * sizeof *start);
   ly_offer_plan(&s.best, share);
-  const int by_solver = ask_solver(&s, start, arena), proved = by_solver || explore(&s, start);
-  const double bound = proved ? -INFINITY : bound_of_rest(&s);
+  const int by_solver = ask_solver(&s, start, arena);
+  const double bound = by_solver ? -INFINITY : search_in_time(&s, start, arena);
+  const int proved = bound == -INFINITY;
   if (!s.best.found) return (ly_equity_outcome){0, proved, -INFINITY, bound};
   if (proved && (by_solver || s.best.runner_up >= s.best.peak - s.best.tie))
     settle_ties(&s, start, share);
