@@ -40,16 +40,20 @@ printed_lines <- function(x) {
 
 # A line break in a name, as a spreadsheet allows, would cut its row of a table in two.
 with_whole_names <- function(lines, x) {
-  is_text <- function(column) is.character(column) || is.factor(column)
-  names <- if (is.data.frame(x)) unlist(lapply(Filter(is_text, as.list(x)), unique_text))
+  names <- texts_within(list(x, attr(x, "lifeyears")$details))
   text <- paste(lines, collapse = "\n")
-  for (name in grep("\\S.*\n", gsub("\r", "", c(names, character())), value = TRUE)) {
+  for (name in grep("\\S.*\n", gsub("\r", "", names), value = TRUE)) {
     text <- gsub(name, chartr("\n", " ", name), gsub("\r", "", text), fixed = TRUE)
   }
   strsplit(text, "\n", fixed = TRUE)[[1]]
 }
 
-unique_text <- function(x) clean_text(unique(x))
+texts_within <- function(x) {
+  if (is.list(x)) {
+    return(as.character(unlist(lapply(unclass(x), texts_within), use.names = FALSE)))
+  }
+  if (is.character(x) || is.factor(x)) clean_text(unique(x)) else character()
+}
 
 # A paragraph has single spaces, but for the end of a sentence. So may a row that fills its columns,
 # which is as wide as the row above, and a row of wide headings.

@@ -187,7 +187,7 @@ test_that("a plot of groups names those that are missing, and titles an axis onl
   visits <- data.frame(id = rep(1:2, each = 2), time = 0:1, utility = c(1, 1, 1, NA))
   visits$arm <- c("Drug", "Usual care")[visits$id]
   drawn <- function(by) {
-    ggplot2::autoplot(qaly_auc(visits, by = by))
+    ggplot2::autoplot(qaly_auc(visits, utility, time, by = by))
   }
   expect_identical(drawn("arm")$labels$caption, "Missing, so not drawn: Usual care.")
   expect_null(drawn("arm")$scales$get_scales("y")$name)

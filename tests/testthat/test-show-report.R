@@ -118,7 +118,7 @@ test_that("the tables within findings are real tables, with the figures worked o
   options <- data.frame(strategy = c("A", "B\nb", "C"), cost = c(1, 7, 9), effect = c(1, 3, 2))
   expect_match(
     found(icer_table(rbind(cbind(options, g = "x"), cbind(options[1, ], g = "y")), by = "g")),
-    "ness g Strategy .* Status x A 1 1 cheapest x B b 7 3 6 2 3 against A x C 9 2 dominated y A 1"
+    "[.] g Strategy .* Status x A 1 1 cheapest x B b 7 3 6 2 3 against A x C 9 2 dominated y A 1"
   )
   draws <- merge(options, data.frame(draw = 1:2))
   for (x in list(acceptability_curve(draws, 1), evpi_curve(draws, 1))) {
