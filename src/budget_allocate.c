@@ -1,5 +1,4 @@
-#include "base_values.h"
-#include "core/budget/budget.h"
+#include "budget_search.h"
 
 #include <R_ext/Utils.h>
 
@@ -12,18 +11,9 @@ typedef struct {
   size_t rows_since_interrupt;
 } request;
 
-static void out_of_memory(void) {
-  Rf_error("There is not enough memory for this table.");
-}
-
-static void free_request(void *data) {
-  ly_free_arena(&((request *)data)->arena);
-}
-
-/* The arena is freed even if an interrupt or an error jumps out of the work. */
 static SEXP run(SEXP (*work)(void *), SEXP problem, SEXP budget, SEXP settings) {
-  request r = {problem, budget, settings, {.out_of_memory = out_of_memory}, 0};
-  return R_ExecWithCleanup(work, &r, free_request, &r);
+  request r = {.problem = problem, .budget = budget, .settings = settings};
+  return ly_with_arena(work, &r, &r.arena);
 }
 
 static size_t row_count(const ly_groups *groups) {
@@ -75,11 +65,6 @@ static void lend_memory(ly_arena *arena, const ly_groups *groups) {
   arena->reserve_left = rows * BYTES_PER_ROW;
 }
 
-static int ask_clock(void *clock_call) {
-  R_CheckUserInterrupt();
-  return Rf_asLogical(Rf_eval(clock_call, R_BaseEnv)) == TRUE;
-}
-
 static SEXP allocate_groups(void *data) {
   request *r = data;
   const ly_groups groups = ly_as_groups(r->problem);
@@ -87,9 +72,7 @@ static SEXP allocate_groups(void *data) {
   const ly_column budget = ly_as_column(r->budget);
   lend_memory(&r->arena, &groups);
   const ly_method method = (ly_method)Rf_asInteger(ly_element(r->settings, "method"));
-  SEXP clock_call = PROTECT(Rf_lang1(ly_element(r->settings, "out_of_time")));
-  const ly_search_limits limits = {Rf_asReal(ly_element(r->settings, "bytes")), ask_clock,
-                                   clock_call};
+  const ly_search_limits limits = ly_as_search_limits(r->settings);
 
   const char *names[] = {"share", "outcome",   "spent",    "effect",
                          "bound", "threshold", "cheapest", ""};
@@ -117,7 +100,7 @@ static SEXP allocate_groups(void *data) {
     threshold[g] = plan.threshold;
     cheapest[g] = (int)plan.cheapest + 1;
   }
-  UNPROTECT(2);
+  UNPROTECT(1);
   return result;
 }
 

@@ -1,4 +1,4 @@
-#include "base_values.h"
+#include "budget_search.h"
 #include "core/budget/switching.h"
 
 #include <R_ext/Utils.h>
@@ -8,14 +8,6 @@ typedef struct {
   ly_arena arena;
   size_t done;
 } request;
-
-static void out_of_memory(void) {
-  Rf_error("There is not enough memory for this table.");
-}
-
-static void free_request(void *data) {
-  ly_free_arena(&((request *)data)->arena);
-}
 
 static int report_progress(void *data) {
   const request *r = data;
@@ -27,10 +19,6 @@ static int report_progress(void *data) {
   return is_late;
 }
 
-static const int *optional_integers(SEXP column) {
-  return Rf_isNull(column) ? NULL : INTEGER_RO(column);
-}
-
 static double or_missing(const double x) {
   return isnan(x) ? NA_REAL : x;
 }
@@ -39,10 +27,7 @@ static SEXP find_switches(void *data) {
   request *r = data;
   SEXP share = ly_element(r->rows, "share");
   const R_xlen_t n = XLENGTH(share);
-  const ly_programmes rows = {(size_t)n, REAL_RO(ly_element(r->rows, "cost")),
-                              REAL_RO(ly_element(r->rows, "effect")),
-                              optional_integers(ly_element(r->rows, "set")),
-                              optional_integers(ly_element(r->rows, "required"))};
+  const ly_programmes rows = ly_as_programmes(r->rows);
   const ly_search_limits limits = {Rf_asReal(ly_element(r->settings, "bytes")), report_progress, r};
   ly_switch *switches = ly_scratch(rows.n, sizeof *switches);
   ly_switching_values(&rows, Rf_asReal(r->budget), REAL_RO(share), &limits, &r->arena, switches,
@@ -63,9 +48,8 @@ static SEXP find_switches(void *data) {
   return result;
 }
 
-/* `rows` holds the columns of a solved problem and its shares, in the solver's order. The arena is
-   freed even if an interrupt or an error jumps out of the work. */
+/* `rows` holds the columns of a solved problem and its shares, in the solver's order. */
 SEXP ly_find_switching_values(SEXP rows, SEXP budget, SEXP settings) {
-  request r = {rows, budget, settings, {.out_of_memory = out_of_memory}, 0};
-  return R_ExecWithCleanup(find_switches, &r, free_request, &r);
+  request r = {.rows = rows, .budget = budget, .settings = settings};
+  return ly_with_arena(find_switches, &r, &r.arena);
 }

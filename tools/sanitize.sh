@@ -29,7 +29,8 @@ sanitized() {
 }
 # R allocates all the time, so a short record of each allocation saves much.
 export ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:malloc_context_size=2
-sanitized Rscript -e 'source("tools/test.R"); lifeyears:::check_all_tortured()' random$
+sanitized Rscript -e 'lifeyears:::start_torture(); source("tools/test.R")' \
+  -e 'lifeyears:::check_all_tortured()' random$
 [ "${1:-}" != generators ] || exit 0
 sanitized Rscript tools/test.R '!random$'
 

@@ -1,16 +1,21 @@
-# tools/sanitize.sh adds this file to its copy of the package. The first calls to each C routine
-# then run with a garbage collection at every allocation, which exposes unprotected values.
+# tools/sanitize.sh adds this file to its copy of the package. After start_torture(), the first calls
+# to each C routine run with a garbage collection at every allocation, which exposes unprotected
+# values. Other processes are spared: one that loads a package under torture takes many minutes.
 tortured <- new.env()
+
+start_torture <- function() options(lifeyears.tortured_calls = 4)
 
 .Call <- function(routine, ...) { # nolint: object_name_linter.
   arguments <- list(routine, ...)
+  earlier <- tortured[[routine$name]] %||% 0
+  is_due <- earlier < getOption("lifeyears.tortured_calls", 0)
   # A routine that is given a frame evaluates its caller's arguments and words their errors. That is
   # R code, far too slow to torture, so a first run gets it done.
-  if (any(vapply(arguments, is.environment, NA)) && (tortured[[routine$name]] %||% 0) < 4) {
+  if (is_due && any(vapply(arguments, is.environment, NA))) {
     do.call(base::.Call, arguments, quote = TRUE)
   }
-  calls <- tortured[[routine$name]] <- (tortured[[routine$name]] %||% 0) + 1
-  if (calls <= 4) {
+  tortured[[routine$name]] <- earlier + 1
+  if (is_due) {
     gctorture(TRUE)
     on.exit(gctorture(FALSE))
   }
