@@ -41,7 +41,10 @@ format_rate <- function(rate) {
 
 # How a result states its discounting. `spec` is from as_discount().
 describe_discounting <- function(spec) {
-  if (is_memoryless(spec) && all(spec$rate == 0)) {
+  if (length(spec$rate) == 1 && is.na(spec$rate)) {
+    return("at a rate that is missing")
+  }
+  if (is_memoryless(spec) && isTRUE(all(spec$rate == 0))) {
     return("none")
   }
   words <- if (length(spec$rate) > 1) "a rate for each row" else format(spec$object)

@@ -41,3 +41,13 @@ test_that("bad arguments are refused", {
   expect_refused(shortfall(1:2, women = 1:3 / 4), "same length")
   expect_refused(qaly_shortfall(table[1:101, ], 50, 2, quality = 1, women = 0.5), "each sex")
 })
+
+test_that("a missing discount rate gives a missing shortfall, and the print says why", {
+  shortfall <- function(discount) {
+    qaly_shortfall(country_life_table("Japan"), 30, 2, sex = "male", quality = 0.8,
+                   discount = discount)
+  }
+  expect_true(all(is.na(shortfall(NA))))
+  expect_output(print(shortfall(NA)), "a rate that is missing")
+  expect_identical(is.na(shortfall(c(0, NA))[[1]]), c(FALSE, TRUE))
+})
