@@ -1,6 +1,6 @@
-# tools/sanitize.sh adds this file to its copy of the package. After start_torture(), the first calls
-# to each C routine run with a garbage collection at every allocation, which exposes unprotected
-# values. Other processes are spared: one that loads a package under torture takes many minutes.
+# tools/sanitize.sh adds this file to its copy of the package. After start_torture(), the first
+# calls to each C routine run with a garbage collection at every allocation, which exposes
+# unprotected values. Other processes are spared: loading a package under torture takes minutes.
 tortured <- new.env()
 
 start_torture <- function() options(lifeyears.tortured_calls = 4)
