@@ -36,6 +36,7 @@ trial_people <- function(data, columns, adjust, missing) {
   }
   people$sets <- sets
   check_arm_sizes(people)
+  if (is.null(cluster)) warn_of_repeated_people(data, people)
   people
 }
 
@@ -110,7 +111,8 @@ number_labelled_rows <- function(labels, rows, arg) {
   if (is.null(labels)) {
     return(NULL)
   }
-  lacking <- rows[is.na(labels[rows])]
+  # is.na() does not see a factor's level of NA, as addNA() makes.
+  lacking <- rows[is.na(if (is.factor(labels)) levels(labels)[labels[rows]] else labels[rows])]
   if (length(lacking)) {
     abort_rows(arg, "must not be missing", lacking, mend = "Give every row a value.")
   }
@@ -182,6 +184,27 @@ check_same_people <- function(sets, people, id, after_dropping = FALSE) {
     i = if (after_dropping) "They differ only once missing values are dropped.",
     i = "Give each person one complete row in every set, or remove that person from them all."
   ), arg = "imputation", rows = differing)
+}
+
+# A row for each visit, or imputed sets stacked without their numbers, would pass for a larger
+# trial. Arms may number their own people, so an id may come once in each.
+warn_of_repeated_people <- function(data, people) {
+  rows <- people$sets[[1]]
+  for (k in which(tolower(names(data)) %in% c("id", ".id"))) {
+    id <- .subset2(data, k)
+    if (!typeof(id) %in% c("integer", "double", "character") || !is.null(dim(id))) next
+    known <- rows[!is.na(blank_as_missing(id)[rows])]
+    repeated <- known[duplicated(dense_ranks(list(people$arm[known], id[known])))]
+    if (length(repeated)) {
+      return(ly_warn(c(
+        "The column {show_values(names(data)[k])} repeats within an arm, but each row counts as
+         another person, so the intervals may be too narrow.",
+        x = "{describe_rows(repeated)}.",
+        i = "Give one row for each person, or name stacked sets in {.arg imputation}. If these are
+             different people, leave that column out."
+      ), rows = repeated))
+    }
+  }
 }
 
 abort_gaps <- function(gaps, rows) {

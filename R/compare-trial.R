@@ -36,6 +36,7 @@
 #'
 #' @inheritSection acceptability_curve Units on plots
 #' @param data (`data.frame`) A row for each patient, in each imputed set if there are several.
+#'   Without `cluster`, a column `id` or `.id` that repeats within an arm and set gives a warning.
 #' @param cost,effect (column) Each patient's total cost and effect. More effect is better.
 #' @param arm (column) The arms' labels. They come back sorted: use a factor to choose their order.
 #' @param adjust_cost,adjust_effect (`character` or `NULL`) Names of the baseline columns to adjust

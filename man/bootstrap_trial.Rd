@@ -18,7 +18,8 @@ bootstrap_trial(
 )
 }
 \arguments{
-\item{data}{(\code{data.frame}) A row for each patient, in each imputed set if there are several.}
+\item{data}{(\code{data.frame}) A row for each patient, in each imputed set if there are several.
+Without \code{cluster}, a column \code{id} or \code{.id} that repeats within an arm and set gives a warning.}
 
 \item{cost, effect}{(column) Each patient's total cost and effect. More effect is better.}
 

@@ -80,7 +80,31 @@ test_that("imputed sets must hold the same people", {
 test_that("columns that were surely meant are not passed over", {
   expect_refused(seeded_trial(completed), 'Give `imputation = ".imp"`')
   expect_warned(bootstrap_trial(cbind(patients, cluster = patients$site), draws = 1), "not used")
-  expect_warned(bootstrap_trial(cbind(imputation = 1:3, completed[-1]), draws = 1), "not used")
+  stacked <- cbind(imputation = 1:3, completed[!names(completed) %in% c(".imp", ".id")])
+  expect_warned(bootstrap_trial(stacked, draws = 1), "not used")
+})
+
+test_that("a factor's level of NA is no arm, cluster or set", {
+  without <- function(data, column) {
+    data[[column]] <- addNA(factor(replace(data[[column]], 3:4, NA)))
+    data
+  }
+  expect_refused(seeded_trial(without(patients, "arm")), "`arm` must not be missing.*rows 3")
+  expect_refused(seeded_trial(without(patients, "site"), cluster = site), "`cluster` must not be")
+  expect_refused(
+    seeded_trial(without(completed, ".imp"), imputation = .imp), "`imputation` must not be"
+  )
+})
+
+test_that("a person with several rows gives a warning", {
+  numbered <- transform(patients, ID = ave(cost, arm, FUN = seq_along))
+  expect_no_warning(seeded_trial(numbered))
+  expect_no_warning(seeded_trial(transform(numbered, ID = NA)))
+  expect_no_warning(seeded_trial(transform(numbered, ID = "")))
+  expect_warned(seeded_trial(numbered[c(1:45, 7), ]), '"ID" repeats within an arm.*row 46')
+  expect_no_warning(seeded_trial(numbered[c(1:45, 7), ], cluster = paste(arm, ID)))
+  expect_warned(seeded_trial(completed[names(completed) != ".imp"]), '".id" repeats')
+  expect_no_warning(seeded_trial(completed, imputation = .imp))
 })
 
 test_that("mice's own object is refused with the way to its long format", {
