@@ -19,6 +19,7 @@
 #' funds the first programme in which they differ. Where many thousands of plans tie, or time runs
 #' out, you get the first that was proved best. At great aversion the better off may weigh less than
 #' rounding, so any money that is left then goes to the most health that takes from no group.
+#' Choosing among ties can take about three times as long as the proof, within `time_limit`.
 #'
 #' @inheritParams equity_impact
 #' @param budget (`numeric(1)`) The most to spend; it may be negative or `Inf`.

@@ -91,6 +91,7 @@ Of plans whose \code{ede_gain} differs only by rounding you get the cheapest, an
 funds the first programme in which they differ. Where many thousands of plans tie, or time runs
 out, you get the first that was proved best. At great aversion the better off may weigh less than
 rounding, so any money that is left then goes to the most health that takes from no group.
+Choosing among ties can take about three times as long as the proof, within \code{time_limit}.
 }
 
 \examples{

@@ -105,6 +105,25 @@ test_that("the time limit gives a plan, a bound on the best, and a warning", {
   expect_output(print(plan), "at\\smost")
 })
 
+test_that("at vast aversion the bound stays near the best divisible plan", {
+  skip_on_cran()
+  # Each unit of money buys one of health in one group, so at best all end level.
+  cost <- 2 + sin(seq_len(600)^2)
+  p <- list(
+    groups = data.frame(group = 1:5, people = 100, health = 70 + 1:5 / 10), cost = cost, set = NA,
+    gain = t(t(diag(5)[, rep(1:5, 120)]) * cost), required = FALSE, budget = 400
+  )
+  level <- 400 + 100 * sum(0:4 / 10)
+  for (index in c("atkinson", "kolm")) {
+    for (aversion in c(1e9, 1e15, 1e300)) {
+      p[c("index", "aversion")] <- list(index, aversion)
+      totals <- summary(suppressWarnings(solve_equity(p, time_limit = 0)))
+      expect_lt(totals$bound, 1.01 * level)
+      expect_gt(totals$bound, level * (1 - 1e-6))
+    }
+  }
+})
+
 test_that("an interrupt leaves the search", {
   search <- with_names(fairest_plan, Sys.time = rlang::interrupt)
   left <- tryCatch(solve_equity(balancing_problem(100, 8, 1e4), search = search), interrupt = class)

@@ -8,7 +8,8 @@ enum {
   WORK_TO_PRICE = 4,
   WORK_TO_JUDGE = 16,
   WORK_BETWEEN_CLOCKS = 1 << 20,
-  WORK_FOR_TIES = 1 << 20
+  WORK_FOR_TIES = 1 << 20,
+  WORK_FOR_MILDER_BOUND = 1 << 23
 };
 enum { SOLVER_ROUNDS = 2, LISTINGS_BEFORE_CLIMBING = 128 };
 
@@ -298,6 +299,37 @@ static double bound_at_best(search *s) {
   return ly_bound_branch(&s->bounder, &s->branch, s->best.gain, -INFINITY);
 }
 
+/* At vast aversion the worth has edges, at which a mix stalls and its bound stays loose. No plan's
+   EDE falls as the aversion does, so milder ones bound it too. Each starts at the last plane. */
+static double milder_bound(search *s, double bound, ly_arena *arena) {
+  const ly_society *own = s->bounder.mix.society;
+  const size_t groups = own->groups.n, mark = arena->count;
+  double *start = ly_take(arena, groups, (1 + LY_SOCIETY_DOUBLES) * sizeof *start);
+  memcpy(start, s->best.gain, groups * sizeof *start);
+  double level = 0;
+  for (size_t g = 0; g < groups; g++)
+    level = fmax(level, fabs(own->groups.health[g]));
+  const double rise =
+      fmax(fabs(bound), fabs(s->best.worth)) / own->people / (own->groups.atkinson ? own->ede : 1);
+  restart(s);
+  ly_settle(&s->branch);
+  s->bounder.work = 0;
+  for (double steepness = 10; steepness <= 1e6 && steepness / rise < own->aversion / 2;
+       steepness *= 10) {
+    if (WORK_TO_PRICE * s->bounder.work > for_groups(s, WORK_FOR_MILDER_BOUND)) break;
+    const ly_society milder = ly_judge(&own->groups, steepness / rise, start + groups);
+    s->bounder.mix.society = &milder;
+    const double its = ly_bound_branch(&s->bounder, &s->branch, start, -INFINITY);
+    s->bounder.mix.society = own;
+    if (!isfinite(its)) break;
+    const double head_start = milder.ede - own->ede + LY_EQUITY_ROUNDING * level;
+    bound = fmin(bound, raised(its) + own->people * head_start);
+    memcpy(start, s->bounder.best.plane.gain, groups * sizeof *start);
+  }
+  ly_release(arena, mark);
+  return bound;
+}
+
 /* A search that does not end soon starts again from a better plan. Returns -infinity if it reached
    the end, and otherwise a bound. */
 static double search_in_time(search *s, double *start, ly_arena *arena) {
@@ -313,7 +345,7 @@ static double search_in_time(search *s, double *start, ly_arena *arena) {
   if (explore(s, start)) return -INFINITY;
   const double bound = fmin(first_bound, bound_of_rest(s));
   if (s->best.worth > climbed) ly_exchange(&s->best, &s->branch, arena);
-  return bound;
+  return s->best.found && isfinite(bound) ? milder_bound(s, bound, arena) : bound;
 }
 
 /* If the ties are too many to go through, the plan that was proved stays. */
