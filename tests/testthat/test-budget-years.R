@@ -128,7 +128,7 @@ test_that("bad input is refused by name and row", {
   }
   refused("`year` is repeated.*rows 2 \\(2\\), 5 \\(2\\)", clinics[c(1:4, 2), ])
   refused("\"south\" has no year 1.*row 3 ", clinics[-3, ])
-  refused("\"north\" has no year 1", year = year + 2026)
+  refused("\"north\" has no year 1.*and an effect of 0", year = year + 2026)
   refused("`year` must be at least 1.*rows 1 .*, 3 ", year = year - 1)
   refused("`year` must be whole", year = year + 0.5)
   refused("`programme` must not be missing.*rows 2, 4", programme = c("a", "", "b", NA))
