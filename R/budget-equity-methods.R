@@ -46,8 +46,11 @@ plot_result.lifeyears_equity_allocation <- function(x, units = NULL, ...) {
     ) +
     ggplot2::scale_x_continuous(paste0("Gain a head", unit), labels = axis_numbers) +
     ggplot2::scale_y_discrete(
-      "Group (health a head before)", limits = rev, labels = function(k) labels[as.integer(k)],
+      NULL, limits = rev, labels = function(k) labels[as.integer(k)],
       guide = ggplot2::guide_axis(check.overlap = TRUE)
     ) +
-    ggplot2::labs(title = "Who gains from the fairest plan", subtitle = describe_aversion(details))
+    ggplot2::labs(
+      title = "Who gains from the fairest plan", subtitle = describe_aversion(details),
+      caption = "In brackets: the group's health a head before any programme."
+    )
 }
