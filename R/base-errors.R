@@ -21,8 +21,8 @@ fill_markup <- function(lines, envir) {
 # "`arg` <problem>.", the first bad rows with their entries in `values` (a whole column), the mend.
 # `problem` and `mend` may hold markup, which is evaluated in the caller's frame.
 abort_rows <- function(arg, problem, rows, values = NULL, mend = NULL, .envir = parent.frame()) {
-  problem <- cli::format_inline(problem, .envir = .envir)
-  if (!is.null(mend)) mend <- cli::format_inline(mend, .envir = .envir)
+  problem <- fill_markup(problem, .envir)
+  if (!is.null(mend)) mend <- fill_markup(mend, .envir)
   message <- c("{.arg {arg}} {problem}.", x = "{describe_rows(rows, values)}.")
   ly_abort(c(message, i = if (length(mend)) "{mend}"), arg = arg, rows = rows)
 }
