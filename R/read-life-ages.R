@@ -45,13 +45,14 @@ find_age_columns <- function(grid, rows) {
     }
     above <- grid$cells[seq_len(min(rows[found[1]], 200)), j]
     age <- ages[found, j]
-    labelled <- "age" %in% label_role(above)
+    labelled <- "age" %in% label_role(above) && (length(age) == 1 || any(age != age[1]))
     # Row numbers run on past any age.
     runs_on <- !labelled && all(c("150", "151", "152") %in% grid$cells[, j])
     list(
       column = j, labelled = labelled, count = count_ladder(age),
       worded = any(!numbers[found, j]) && length(found) > 0.9 * sum(data) && any(age != age[1]),
-      runs_on = runs_on, from = min(age), rises = mean(diff(age) >= 0) > 0.5,
+      runs_on = runs_on, from = min(age), middle = stats::median(age),
+      rises = mean(diff(age) >= 0) > 0.5,
       name = rev(c("", above[!is.na(above) & is.na(cell_ages(above))]))[1]
     )
   })
@@ -70,10 +71,20 @@ find_age_columns <- function(grid, rows) {
   panels <- about[about$name == best$name | about$labelled & best$labelled & about$count > 0, ]
   panels <- panels$column[!duplicated(cumsum(has_numbers)[panels$column])]
   panels <- panels[panels < max(0, which(has_numbers)) | seq_along(panels) == 1]
-  rivals <- about[max(rank) < 2 & rank == max(rank) & about$count == best$count, ]
-  if (length(panels) < 2) panels <- c(rivals$column[which.min(rivals$from)], best$column)[1]
-  unclear <- length(panels) == 1 && any(abs(rivals$from - best$from) > 1)
-  list(ages = if (!unclear) panels, counters = setdiff(counters, panels), labelled = best$labelled)
+  rivals <- about[rank == max(rank) & abs(about$count - best$count) <= best$labelled, ]
+  if (length(panels) < 2) panels <- if (max(rank) %in% 2:3) best$column else choose_ages(rivals)
+  list(ages = panels, counters = setdiff(counters, panels), labelled = best$labelled)
+}
+
+# Of columns that could equally be the ages, the one at which the intervals start; NULL if that is
+# unclear. The ages at which they end are a little higher, and codes for ages mostly far lower.
+choose_ages <- function(rivals) {
+  if (rivals$labelled[1]) {
+    rivals <- rivals[rivals$middle >= max(rivals$middle) - 10, ]
+  } else if (diff(range(rivals$from)) > 1) {
+    return(NULL)
+  }
+  rivals$column[order(rivals$from, rivals$middle)[1]]
 }
 
 # The row of a header that runs through the ages, as in "Year, 0, 1, 2, ...", else NULL.

@@ -5,12 +5,13 @@ read_life_grid <- function(grid, request, options) {
   long <- find_life_keys(stack_life_columns(body, request, options), body, request)
   if (is.null(request$columns)) long <- spread_indicators(long, body$grid)
   long <- choose_mortality(drop_unreached_ages(long, body$grid), body, request)
+  long <- drop_unobserved_ages(long, body$grid)
   built <- build_read_table(long, request$close, body$grid)
   used <- long$measures[long$measures$kind %in% c(long$source, "population"), ]
   columns <- stats::setNames(long$said$column[used$column], used$kind)
   list(
     table = built$table, grid = body$grid, notes = long$notes,
-    remarks = c(built$remarks, long$remarks), source = long$source,
+    remarks = c(built$remarks, mention_rivals(long), long$remarks), source = long$source,
     readings = list(list(columns = columns, per = used$per[1]))
   )
 }

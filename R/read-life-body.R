@@ -83,7 +83,8 @@ sort_life_rows <- function(grid, used, ages, wanted, all_data) {
   list(kind = replace(kind, !wanted & kind != "text", "unwanted"), cells = grid$cells)
 }
 
-# In unknown words, a first group that names the next age is "under" it, and a last one is open.
+# In unknown words, a first group that names the next age, or the one before that, is "under" it;
+# and a last one is open. After "80-84", "over 85" starts at 85.
 name_edge_groups <- function(cells) {
   turn <- data.table::rleid(cells)
   labels <- cells[!duplicated(turn)]
@@ -91,11 +92,15 @@ name_edge_groups <- function(cells) {
   age_before <- data.table::shift(age)
   age_after <- data.table::shift(age, -1)
   named <- rep(NA_real_, length(labels))
-  one_number <- is.na(age) & cells_match(labels, "^[^0-9]*[0-9]{1,3}[^0-9]*$")
+  one_number <- cells_match(labels, "^[^0-9]*[0-9]{1,3}[^0-9]*$")
   named[one_number] <- as.double(gsub("[^0-9]", "", labels[one_number]))
-  first <- which(named == age_after & named <= 5)
+  over <- which(named == age - 1 & named %% 5 == 0 & !is.na(age_before))
+  over <- over[named[over] > parse_age_labels(labels[over - 1])$last]
+  named[!is.na(replace(age, over, NA))] <- NA
+  under <- named == age_after & named <= 5 | named == 4 & age_after == 5
+  first <- which(under & !(age_before < named) %in% TRUE)
   last <- which(named > age_before & named >= 50 & !(age_after > named) %in% TRUE)
-  labels[c(first, last)] <- c(sprintf("<%g", named[first]), sprintf("%g+", named[last]))
+  labels[c(first, last)] <- c(sprintf("<%g", age_after[first]), sprintf("%g+", named[last]))
   labels[turn]
 }
 
@@ -131,6 +136,8 @@ head_life_rows <- function(grid, kinds, ages, request) {
   page <- (abs(step) <= 10 & step * data.table::shift(step) > 0)[following] %in% TRUE
   below <- following > length(rows)
   said <- row_text(grid, text)
+  # But the sexes' pages may take turns.
+  page <- page & !label_sex(said, codes = FALSE) %in% c("female", "male")
   is_title <- !below & !page & (!said %in% said[text %in% header] | rowSums(filled)[text] == 1)
   check_later_headers(grid, text[following > 1 & !below], header, numeric)
   list(

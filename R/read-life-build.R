@@ -111,7 +111,10 @@ life_table_from <- function(long, published, close, part) {
   table <- rlang::inject(
     life_table(frame, !!!arguments, by = long$keys, close = close, width = !!width)
   )
-  check_human_mortality(table, groups, if (length(published) == 1) source else NA)
+  check_human_mortality(table, groups, source)
+  if (length(published) == 1 + (source == "deaths")) {
+    doubt_lone_measure(table, groups, source, published[[source]][ages$open], long$said$text)
+  }
   table
 }
 

@@ -11,39 +11,72 @@ check_table_sizes <- function(groups) {
   }
 }
 
+# Each table's mean death rate over the closed intervals that start `from` one age `to` another.
+mean_rate <- function(table, groups, from, to) {
+  within <- table$age >= from & table$age < to & table$width < Inf & table$qx < 1
+  rowsum(table$mx * within, group_ids(groups)) / rowsum(1 * within, group_ids(groups))
+}
+
 # Chances of surviving, or a column that is no mortality at all, taken for chances of dying; and
-# rates on the wrong scale. Wars and famines aside, real death rates are below 0.04 from 30 to 49,
-# and they are above 0.01 from 70 to 89. Odd ones get a warning if they are a `lone` measure,
-# which is NA where others bear it out.
-check_human_mortality <- function(table, groups, lone) {
-  mean_rate <- function(from, to) {
-    within <- table$age >= from & table$age < to & table$width < Inf & table$qx < 1
-    rowsum(table$mx * within, group_ids(groups)) / rowsum(1 * within, group_ids(groups))
-  }
-  young <- mean_rate(30, 50)
-  old <- mean_rate(70, 90)
+# rates on the wrong scale. Real death rates are above 0.01 from 70 to 89.
+check_human_mortality <- function(table, groups, source) {
+  old <- mean_rate(table, groups, 70, 90)
   refuse <- function(bad, what) {
     if (length(bad)) {
       ly_abort("Its mortality is {what}{for_groups(groups, bad)}.", rows = first_rows(groups)[bad])
     }
   }
-  refuse(which(old < 0.99 * young), "lower after 70 than before 50")
+  refuse(which(old < 0.99 * mean_rate(table, groups, 30, 50)), "lower after 70 than before 50")
   refuse(which(old < 0.005), "under 5 in 1,000 after 70, as if on the wrong scale")
+  long_lived <- group_ids(groups)[table$age == 70 & table$ex > 70 & identical(source, "ex")]
+  refuse(long_lived, "too low, as if `ex` were the age at death")
+}
+
+# Warns of the first sign that a `kind` of measure, which nothing else bears out, is another. `open`
+# is its value at open ages. Wars and famines aside, real death rates are below 0.04 from 30 to 49,
+# and below 0.25 from 70 to 89.
+doubt_lone_measure <- function(table, groups, kind, open, label) {
+  rate <- function(from, to) mean_rate(table, groups, from, to)
+  usual <- function(from, to) stats::median(rate(from, to), na.rm = TRUE)
   wide <- any(is.finite(table$width) & table$width > 1)
-  low <- mean_rate(65, 85) < 0.01 | mean_rate(90, 100) < 0.1
-  if (lone %in% "qx" && wide && any(low, na.rm = TRUE)) {
-    ly_warn(c(
-      "In {.arg file}, fewer of the old die than in any known population.",
-      i = "Each qx was taken to cover all the years to the next age, and not just one."
-    ))
+  is_rate <- kind %in% c("qx", "mx")
+  # Over all of an open interval, everyone dies.
+  yearly <- c(open < 1, cells_match(label, "annual|yearly|per year"))
+  signs <- c(
+    codes = max(table$age) < 30 & usual(15, 30) > max(0.005, 10 * usual(3, 10)),
+    yearly = kind == "qx" & wide & any(rate(65, 85) < 0.01, rate(90, 100) < 0.1, yearly),
+    risks = kind == "mx" & wide & length(open) > 0 & all(open == 1),
+    scale = is_rate & usual(30, 50) > 0.05,
+    summed = is_rate & usual(70, 90) > 0.35
+  )
+  if (!any(signs, na.rm = TRUE)) {
+    return()
   }
-  usual <- stats::median(young, na.rm = TRUE)
-  if (lone %in% c("qx", "mx") && isTRUE(usual > 0.05)) {
-    ly_warn(c(
-      "In {.arg file}, {round(100 * usual)} in 100 die each year between the ages of 30 and 50.",
+  ly_warn(switch(names(which(signs))[1],
+    codes = c(
+      "In {.arg file}, people die of old age before 30.",
+      i = "If its ages are codes for age groups, use {.fn read_data}, recode them, and call
+           {.fn life_table}."
+    ),
+    yearly = c(
+      "In {.arg file}, qx may be the risk for a single year.",
+      i = "Each qx was taken to cover all the years to the next age, and not just one. For yearly
+           risks, use {.fn read_data}, and {.fn life_table} with {.code mx = -log(1 - qx)}."
+    ),
+    risks = c(
+      "In {.arg file}, the death rate at the open age is 1, as a probability of dying would be.",
+      i = "If the column holds probabilities, name it {.code qx} in {.arg columns}."
+    ),
+    scale = c(
+      "In {.arg file}, {round(100 * usual(30, 50))} in 100 die each year between the ages of 30
+       and 50.",
       i = "If its rates are per 100 or per 1,000, set {.arg per}."
-    ))
-  }
+    ),
+    summed = c(
+      "In {.arg file}, more die each year between the ages of 70 and 90 than in any population.",
+      i = "Each risk was taken to cover only the years to the next age in the table."
+    )
+  ))
 }
 
 # 0.5 if `ex` counts only whole years lived, which takes that from all who die before the last age.

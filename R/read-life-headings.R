@@ -78,7 +78,8 @@ describe_life_columns <- function(body, columns, names) {
   is_unit <- cells_match(about$own, "^years$") &
     !vapply(columns, function(x) any(is_year_text(utils::head(x, 200))), NA)
   about$role[numeric & (!few & !whole | is_unit) & about$role %in% c("year", "sex")] <- NA
-  about$flag <- ifelse(flags & is.na(about$own) & about$sex %in% c("male", "female"), about$sex, NA)
+  flags <- flags & about$own %in% c(NA, "is")
+  about$flag <- ifelse(flags & about$sex %in% c("male", "female"), about$sex, NA)
   about$role[!is.na(about$flag)] <- "sex"
   about$role[about$column %in% body$ages] <- "age"
 
@@ -92,7 +93,8 @@ describe_life_columns <- function(body, columns, names) {
     is.character(x) && max(share(x, label_measure), share(x, label_count)) > 0.3
   })
   unnamed <- is.na(about$measure) & is.na(label_count(about$own))
-  is_code <- unnamed & (few & whole | about$column %in% body$counters)
+  is_code <- unnamed & (few & (whole | vapply(columns, is.character, NA)) |
+                          about$column %in% body$counters)
   series <- numeric & (is.na(about$role) & !is_code | about$role %in% "value") |
     !is.na(about$measure) & is.na(about$role)
   # WHO gives a number twice: for machines, then for show.
@@ -121,6 +123,8 @@ find_blocks <- function(body, columns, about) {
   series <- about$role == "series"
   if (!any(series)) ly_abort("Found no column of numbers beside the ages in {.arg file}.")
   about$sex <- complete_sexes(body, columns, about)
+  # Over the only column of numbers, "Total" says no more than "Value".
+  if (sum(series) == 1 && cells_match(about$text[series], "^totaa?l$")) about$sex[] <- NA
   measure <- headed_measures(body, about, seq_len(nrow(body$labels)))
   named <- measure %in% c("qx", "mx", "lx")
   leading <- series & (named | !any(named))
@@ -192,7 +196,7 @@ sample_columns <- function(columns, about) {
   lapply(which(about$role == "series"), function(j) {
     x <- panels[[about$panel[j]]]$values[[j]]
     age <- panels[[about$panel[j]]]$age
-    said <- c(label_count(about$own[j]), cells_match(about$own[j], other_expectancy_pattern))
+    said <- c(label_count(about$own[j]), cells_match(about$own[j], other_measure_pattern))
     list(x = x, shape = column_shape(x, age), age = age, label = said)
   })
 }
@@ -229,8 +233,12 @@ are_alike <- function(runs) {
   if (length(sizes) > 2) {
     return(apart < log(30))
   }
-  a <- runs[[1]][[1]]
-  b <- runs[[2]][[1]]
-  apart < log(if (a$shape == "other") 3 else 30) &&
-    !length(c(are_qx_and_mx(a$x, b$x, a$age), are_qx_and_mx(b$x, a$x, a$age)))
+  apart < log(if (shapes[1] == "other") 3 else 30) && !is_qx_and_mx(samples)
+}
+
+is_qx_and_mx <- function(samples) {
+  x <- lapply(samples, `[[`, "x")
+  age <- samples[[1]]$age
+  length(x) == 2 && length(x[[2]]) == length(age) &&
+    length(c(are_qx_and_mx(x[[1]], x[[2]], age), are_qx_and_mx(x[[2]], x[[1]], age))) > 0
 }

@@ -7,7 +7,10 @@ find_life_keys <- function(long, body, request) {
   frame$age <- as.character(frame$age)
   within <- intersect(c("age", "indicator"), names(frame))
   distinct <- function(columns) max(dense_ranks(c(frame[within], columns)))
-  keys <- union(intersect(c("group", "year", "sex"), names(frame)), long$keys)
+  # A cohort grows a year older with each calendar year.
+  is_cohort <- is.numeric(frame[["year"]]) && nrow(frame) > 2 &&
+    length(unique(frame[["year"]] - cell_ages(frame$age))) < length(unique(frame[["year"]])) / 2
+  keys <- union(intersect(c("group", if (!is_cohort) "year", "sex"), names(frame)), long$keys)
   for (name in setdiff(names(frame), c(keys, within, "width", long$said$name))) {
     if (distinct(frame[keys]) == nrow(frame)) break
     x <- fill_down(frame[[name]], frame$age)
@@ -77,6 +80,8 @@ section_keys <- function(titles, rows, frame, repeats, take_sex) {
     sex = sex, year = label_year(titles$text), whole = own,
     group = replace(own, is.na(without_keys(own)), NA)
   ), last_said)
+  section <- last_said(titles$section)
+  said$sex[section %in% sections_without_sex(titles$section, sex, own)] <- NA
   # A heading over all of the first table gives way to those over the later ones.
   is_free <- function(name) length(unique(frame[[name]])) <= (length(unique(said[[name]])) > 1)
   said <- said[vapply(names(said), is_free, NA) & !vapply(said, anyNA, NA)]
@@ -85,15 +90,27 @@ section_keys <- function(titles, rows, frame, repeats, take_sex) {
   choices <- list(
     if (take_sex) with_sex() else list(), with_sex(), with_sex("year"),
     if (!each_has_sex && is_free("group")) list(group = said$whole)[length(said$whole) > 0],
-    with_sex("group"), with_sex("year", "group")
+    with_sex("group"), with_sex("year", "group"),
+    if (is_free("group")) Filter(length, list(year = said$year, group = said$whole))
   )
   Find(Negate(repeats), choices) %||% choices[[1]]
 }
 
-# The sex that each line of text gives. A note gives none; and if the lines above one table name
-# each sex in turn, only a line with nothing else on it does.
+# Titles nest, so a sex holds for later tables only while they have fewer lines of their `own` than
+# reach up to it: "Males", "Canada" is followed by "Quebec", but "Males" gives way to "Combined".
+sections_without_sex <- function(section, sex, own) {
+  counted <- !is.na(sex) | !is.na(without_keys(own)) & !cells_match(own, note_start_pattern)
+  depth <- stats::ave(1 * counted, section, FUN = function(x) rev(cumsum(rev(x))))
+  reach <- carry_forward(replace(depth, is.na(sex), NA))
+  setdiff(section[which(depth >= reach)], section[!is.na(sex)])
+}
+
+# The sex that each line of text gives. A note gives none, nor does "Proportion male"; and if the
+# lines above one table name each sex in turn, only a line with nothing else on it does.
 titled_sexes <- function(titles, codes) {
-  sex <- replace(label_sex(titles$text, codes), cells_match(titles$text, note_start_pattern), NA)
+  share <- paste0("(?:proportion|share|percent(?:age)?|%) (?:of )?", whole_word(sex_words))
+  mentions <- cells_match(titles$text, paste(c(note_start_pattern, share), collapse = "|"))
+  sex <- replace(label_sex(titles$text, codes), mentions, NA)
   torn <- Filter(function(k) has_both_sexes(sex[titles$section == k]), unique(titles$section))
   unclear <- titles$section %in% torn & !is.na(without_keys(titles$text))
   settled <- all(torn %in% titles$section[!is.na(sex) & !unclear])
@@ -111,11 +128,12 @@ find_indicator <- function(long) {
     firsts <- table[utils::head(which(!duplicated(key)), 20)]
     samples <- lapply(firsts, function(id) {
       sample <- sample_table(frame$age, frame[long$said$name], which(table == id))
-      list(x = sample$values[[1]], shape = column_shape(sample$values[[1]], sample$age))
+      x <- sample$values[[1]]
+      list(x = x, age = sample$age, shape = column_shape(x, sample$age))
     })
     found <- vapply(samples, `[[`, "", "shape")
     far_apart <- "other" %in% found && isTRUE(diff(range(column_sizes(samples))) > log(15))
-    (length(setdiff(found, "other")) > 1 || far_apart) * length(found)
+    (length(setdiff(found, "other")) > 1 || far_apart || is_qx_and_mx(samples)) * length(found)
   }, 1)
   if (max(shapes) > 0) names(which.max(shapes))
 }
@@ -186,12 +204,30 @@ drop_unreached_ages <- function(long, grid) {
   has_single <- duplicated(dense_ranks(list(table, ages$first))[order(open)])[order(order(open))]
   total <- open & has_single & oldest > ages$first
   blank <- !has_data & any(has_data) & (is.na(frame$age) | ages$first > oldest | open & has_single)
-  gone <- which(blank | total)
-  noted <- gone[!is.na(frame$age[gone])]
-  kinds <- ifelse(has_data[noted], "total", "blank age")
-  long$notes <- rbind(long$notes, new_notes(grid$lines[long$rows[noted]], kinds, frame$age[noted]))
-  kept <- setdiff(seq_len(nrow(frame)), gone)
-  long$frame <- take_rows(frame, kept)
+  set_rows_aside(long, grid, which(blank | total), ifelse(has_data, "total", "blank age"))
+}
+
+# Observed death rates run out with the people: a table ends before its first rate past 100 that is
+# missing, or that is 0 with none above 0 to follow.
+drop_unobserved_ages <- function(long, grid) {
+  if (!long$source %in% c("mx", "deaths")) {
+    return(long)
+  }
+  age <- as.vector(cell_ages(long$frame$age))
+  x <- long$frame[[long$measures$name[long$measures$kind == long$source]]]
+  table <- table_ids(long)
+  missing <- stats::ave(ifelse(is.na(x) & age > 100, age, Inf), table, FUN = min)
+  observed <- (as_amounts(x) > 0 & age < missing) %in% TRUE
+  end <- stats::ave(ifelse(observed, age, 100), table, FUN = function(ages) max(ages, 100))
+  set_rows_aside(long, grid, which(age > end), rep("rate of too few people", length(age)))
+}
+
+set_rows_aside <- function(long, grid, gone, kinds) {
+  age <- long$frame$age
+  noted <- gone[!is.na(age[gone])]
+  long$notes <- rbind(long$notes, new_notes(grid$lines[long$rows[noted]], kinds[noted], age[noted]))
+  kept <- setdiff(seq_along(age), gone)
+  long$frame <- take_rows(long$frame, kept)
   long$rows <- long$rows[kept]
   long$measure_rows <- lapply(long$measure_rows, `[`, kept)
   long

@@ -17,8 +17,8 @@ whole_word <- function(pattern) {
 }
 
 sex_words <- c(
-  female = "females?|wom[ae]n|vrouwen|frauen|weiblich|femmes|mujeres|fmle|\u5973\u6027?",
-  male = "males?|men|(?<!of )man|mannen|m\u00e4nn(?:er|lich)|hommes|hombres|mle|\u7537\u6027?",
+  female = "females?|wom[ae]n|vrouwen|frauen|weiblich|femmes?|mujer(?:es)?|fmle|\u5973\u6027?",
+  male = "males?|men|(?<!of )man|mannen|m\u00e4nn(?:er|lich)|hommes?|hombres?|mle|\u7537\u6027?",
   both = "both[ _]sexes|btsx|unisex"
 )
 
@@ -49,7 +49,12 @@ without_keys <- function(labels) {
   replace(rest, !nzchar(rest) | !is.na(label_sex(rest)), NA)
 }
 
-other_expectancy_pattern <- "healthy|health.adj|disabilit|quality.adj|qal[ey]|\\bha?le\\b"
+# Columns that have the shape of a life expectancy or of a risk, but are something else.
+other_measure_pattern <- paste0(
+  "healthy|good health|health.adj|disabilit|quality.adj|qal[ey]|\\bha?le\\b|\\bdiscounted|",
+  "cumulative (?:prob|risk|mort|death)|monthly|weekly|\\bdaily|per (?:month|week|day)|",
+  "margin of error|standard error|(?:lower|upper) (?:9[05]|ci\\b|bound|limit|conf)"
+)
 
 # The usual symbol of a life-table column. Only case tells survivors, lx, from years lived, Lx.
 label_measure <- function(labels) {
@@ -60,7 +65,7 @@ label_measure <- function(labels) {
     )
   }
   # D(x) and M(x) are actuaries' discounted sums.
-  other <- cells_match(labels, paste0("^(?-i:[DM])\\(x\\)|", other_expectancy_pattern))
+  other <- cells_match(labels, paste0("^(?-i:[DM])\\(x\\)|", other_measure_pattern))
   classify_labels(replace(labels, other, NA), c(
     qx = symbol("q"), mx = symbol("m"), lx = symbol("(?-i:l|L(?=X))"), Lx = symbol("l"),
     dx = symbol("d"), Tx = symbol("t"), ex = symbol("e"),
@@ -93,11 +98,12 @@ label_per <- function(labels) {
 label_role <- function(labels) {
   classify_labels(labels, c(
     age = paste0(
-      "^(?:x|agegrp|agegroup|(?:exact |single )?(?:ages?|leeftijd|alter|[\u00e2\u00c2]ge|edad)",
+      "^(?:x|agegrp|agegroup|(?:(?:exact|single|attained|patient|cohort|current) )?",
+      "(?:ages?|leeftijd|alter|[\u00e2\u00c2]ge|edad)",
       "(?:[ _.(].*)?|\u5e74\u9f62.*)$"
     ),
     year = "^(?:(?:calendar |time[ _])?(?:years?|period)|time|perioden|jaar|jahr|ann\u00e9e)$",
     sex = "^(?:sex|gender|geslacht|geschlecht|sexe|sexo|\u6027\u5225?)$",
-    value = "^(?:value|obs_value|factvaluenumeric|numeric|numericvalue)$"
+    value = "^(?:val(?:ue)?|obs_value|factvaluenumeric|numeric|numericvalue)$"
   ))
 }

@@ -133,12 +133,10 @@ are_qx_and_mx <- function(a, b, age) {
 # `values` is a list of columns, and `said` has a row for each: its label's `measure`, `count` and
 # `per`, and the label as `text`. The result has a row for each measure found: its `kind`, `column`
 # (a position in `values`) and `per`, and whether another column is `tied` to it.
-find_measures <- function(values, said, age) {
-  shape <- vapply(values, column_shape, "", age)
+find_measures <- function(values, said, shape, age) {
   lx <- find_survivors(values, said, shape, age)
   is_ex <- said$measure %in% "ex"
-  expectancies <- setdiff(which(is_ex | shape == "ex" & is.na(said$measure) &
-                                  !cells_match(said$text, other_expectancy_pattern)), lx)
+  expectancies <- setdiff(which(is_ex | shape == "ex" & is.na(said$measure)), lx)
   rates <- setdiff(which(said$measure %in% c("qx", "mx") | shape == "rate"), c(lx, expectancies))
   against <- if (length(lx)) "lx" else "ex"
   found <- find_rates(values, said, rates, age, function(risks) {

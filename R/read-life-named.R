@@ -126,7 +126,7 @@ find_own_figures <- function(table, columns, about, others, request) {
   x <- given[[kind]] / scale_of(kind, request$per)
   risks <- implied_risks(if (kind == "deaths") x / given$population else x, kind, sample$age)
   said <- data.table::fcoalesce(about$measure[others], vapply(values, column_shape, "", sample$age))
-  said[cells_match(about$text[others], other_expectancy_pattern)] <- "other"
+  said[cells_match(about$text[others], other_measure_pattern)] <- "other"
   nearest <- lapply(setdiff(c("ex", "lx"), c(names(table), request$absent)), function(kind) {
     fits <- misfits(risks, values, kind, sample$age)
     likely <- which(said == kind | kind == "ex" & fits <= 1)

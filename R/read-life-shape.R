@@ -49,7 +49,8 @@ stack_blocks <- function(columns, about, blocks) {
   about$measure <- blocks$measure
   name <- data.table::fcoalesce(
     replace(about$role, about$role %in% c("series", "other"), NA),
-    replace(about$measure, !series | !is.na(about$per), NA), about$own,
+    replace(about$measure, !series | !is.na(about$per), NA),
+    replace(about$own, !series & is.na(blocks$block) & !is.na(about$sex), NA),
     ifelse(series & length(blocks$keys) > 0, "value", about$text)
   )
   block <- match(blocks$block, unique(blocks$block[series]), incomparables = NA)

@@ -30,13 +30,21 @@ infer_measures <- function(long, titles, request) {
   fullest <- sort(unique(table))[which.max(rowsum(count_numbers(long), table))]
   sample <- sample_table(long$frame$age, long$frame[said$name], which(table == fullest))
   shape <- vapply(sample$values, column_shape, "", sample$age)
+  beside <- unlist(lapply(Filter(is.character, long$frame), `[`, match(fullest, table)))
+  titled <- nrow(said) == 1 & shape == "ex" &
+    any(cells_match(c(titles, beside), other_measure_pattern))
+  shape[cells_match(said$text, other_measure_pattern) | titled] <- "other"
   plain <- said$measure %in% c("qx", "mx", "lx") & is.na(said$per)
   said <- name_lone_measure(said, shape, sample, titles, request)
+  stated <- unique(stats::na.omit(label_per(titles)))
+  lone <- said$measure %in% c("qx", "mx") & (!plain | nrow(said) == 1)
+  high <- vapply(sample$values, max, 1, 0, na.rm = TRUE) > 2
+  if (length(stated) == 1 && sum(lone) == 1) said$per[lone & high & is.na(said$per)] <- stated
   if (request$per != 1) said$per[] <- request$per
   found <- if (identical(said$measure, "px")) {
     new_measures("px", 1, request$per)
   } else {
-    find_measures(sample$values, said, sample$age)
+    find_measures(sample$values, said, shape, sample$age)
   }
   found$per[found$kind == "deaths"] <- request$per
   found$name <- said$name[found$column]
@@ -50,15 +58,43 @@ infer_measures <- function(long, titles, request) {
   found$doubted <- found$kind == "ex" & !found$labelled & !found$tied &
     any(found$labelled & found$kind %in% (request$mortality %||% sources[1]))
   long[c("said", "measures", "sources", "shape")] <- list(said, found, sources, shape)
+  long$sample <- sample
   long
+}
+
+# A column much like the source may be another table, or the one that is meant: the deaths from all
+# causes, say, beside those from one. It is a warning unless the source has its usual symbol, or
+# another column bears it out.
+mention_rivals <- function(long) {
+  said <- long$said
+  found <- long$measures
+  k <- found$column[found$kind == long$source]
+  if (is.null(long$sample) || long$source == "lx") {
+    return(NULL)
+  }
+  is_like <- function(j) {
+    apart <- log(abs(long$sample$values[[j]] / long$sample$values[[k]]))
+    long$shape[j] == long$shape[k] && isTRUE(abs(stats::median(apart, na.rm = TRUE)) < log(30)) &&
+      isTRUE(stats::mad(apart, na.rm = TRUE) < 0.5)
+  }
+  free <- which(is.na(said$measure) & !cells_match(said$text, other_measure_pattern))
+  rivals <- Filter(is_like, setdiff(free, found$column))
+  if (!length(rivals)) {
+    return(NULL)
+  }
+  text <- paste0(
+    "Built the table from ", show_values(said$text[k]), ", and not from the similar ",
+    list_first(said$text[rivals]), ". Give `columns` to choose."
+  )
+  if (any(found$tied) || cells_match(said$own[k], "^(?:n?[qme]\\(?x\\)?|deaths)$")) {
+    return(text)
+  }
+  ly_warn(as_plain(text))
+  NULL
 }
 
 # If no label names a measure of mortality, `mortality` or a title may, or a last risk of 1.
 name_lone_measure <- function(said, shape, sample, titles, request) {
-  if (nrow(said) == 1) {
-    of_health <- titles[cells_match(titles, other_expectancy_pattern)]
-    said$text <- paste(c(said$text, of_health), collapse = ": ")
-  }
   lone <- which(is.na(said$measure) & (shape == "rate" | nrow(said) == 1))
   if (any(said$measure %in% c("qx", "mx", "lx")) || length(lone) != 1) {
     return(said)
@@ -69,13 +105,12 @@ name_lone_measure <- function(said, shape, sample, titles, request) {
     return(with_columns(said, measure = "px"))
   }
   said$measure[lone] <- request$mortality %||% titled_measure(titles, x, shape[lone])
-  stated <- unique(stats::na.omit(label_per(titles)))
-  if (length(stated) == 1 && max(x, 0, na.rm = TRUE) > 2) said$per[lone] <- stated
   said
 }
 
 titled_measure <- function(titles, x, shape) {
-  named <- intersect(c("qx", "mx", "lx"), label_measure(titles))
+  symbols <- regmatches(titles, regexpr("\\(n?[qm]x\\)", titles, perl = TRUE))
+  named <- intersect(c("qx", "mx", "lx"), label_measure(if (length(symbols)) symbols else titles))
   if (length(named) == 1 && shape %in% c("rate", "other")) {
     return(named)
   }

@@ -35,9 +35,12 @@
 #' like a life expectancy, or if `columns` leaves it out.
 #'
 #' Also refused are several tables of which one has a single age, a fractional year or sex, and
-#' mortality after 70 that is lower than before 50, or under 5 in 1,000. Rates that nothing else
-#' bears out give a warning if over 5 in 100 die each year from 30 to 49: they may need `per`.
-#' So does an abridged `qx` that is low enough to be for single years.
+#' mortality after 70 that is lower than before 50, or under 5 in 1,000. A measure that nothing
+#' else bears out gives a warning if it seems to be another: rates that need `per`, risks since
+#' birth, yearly risks or probabilities called rates in an abridged table, or codes for ages. A
+#' column much like the one that was read is named.
+#'
+#' Observed death rates past 100 end before the first that is missing, or with the last above 0.
 #'
 #' @inheritParams read_data
 #' @param sheet (`character(1)` or `numeric(1)`) Name or position of a workbook's sheet. By default

@@ -100,9 +100,12 @@ column that you trust in \code{columns}. A disagreement is a warning instead if 
 like a life expectancy, or if \code{columns} leaves it out.
 
 Also refused are several tables of which one has a single age, a fractional year or sex, and
-mortality after 70 that is lower than before 50, or under 5 in 1,000. Rates that nothing else
-bears out give a warning if over 5 in 100 die each year from 30 to 49: they may need \code{per}.
-So does an abridged \code{qx} that is low enough to be for single years.
+mortality after 70 that is lower than before 50, or under 5 in 1,000. A measure that nothing
+else bears out gives a warning if it seems to be another: rates that need \code{per}, risks since
+birth, yearly risks or probabilities called rates in an abridged table, or codes for ages. A
+column much like the one that was read is named.
+
+Observed death rates past 100 end before the first that is missing, or with the last above 0.
 }
 
 \examples{

@@ -42,7 +42,7 @@ test_that("what no life table can be is refused", {
   expect_refused(read_table_lines(c("age,year,qx", as_lines(0:100, 2019.5, women$qx))), "2019.5")
   expect_refused(read_table_lines(c("age,sex,qx", as_lines(0:100, 0.5, women$qx))), "No sex can")
   expect_refused(
-    read_table_lines(c("age,year,qx", as_lines(0:100, 1900:2000, women$qx))), "one age"
+    read_table_lines(c("age,year,qx", as_lines(0:100, 2000:1900, women$qx))), "one age"
   )
   expect_refused(read_table_lines(c("age,qx", as_lines(0:99, women$px[-101]))), "lower after 70")
 })

@@ -1,0 +1,131 @@
+# Columns and titles that look like a life table's, but mean something else.
+men <- invented_table(1.6)
+women <- invented_table()
+everyone <- invented_table(1.3)
+age <- 0:100
+part <- c("qx", "lx", "ex")
+starts <- c(0, 1, seq(5, 95, 5))
+abridged <- invented_table(age = starts)
+
+test_that("the ages are where intervals start, and not their ends, codes or an age at entry", {
+  read <- function(heading, ...) read_table_lines(c(heading, as_lines(...)))
+  expect_tables(read("age_end,age_start,qx", age + 1, age, women$qx), women)
+  expect_tables(read("age at entry,attained age,qx", 0, age, women$qx), women)
+  coded <- read("age_id,age_start,qx,ex", seq_along(starts), starts, abridged[c("qx", "ex")])
+  expect_identical(expect_tables(coded, abridged, within = 0.1)$age, starts)
+})
+
+test_that("'over 95' after '90-94' starts at 95, and '4 or less' before 5 at 0", {
+  from <- seq(0, 95, 5)
+  table <- invented_table(age = from)
+  labels <- c("hasta los 4", paste0(from, "-", from + 4)[2:19], "over 95")
+  read <- read_table_lines(c("age,qx,lx,ex", as_lines(labels, table[part])))
+  expect_identical(expect_tables(read, table, within = 0.1)$age, from)
+})
+
+test_that("a cohort's calendar year is no key", {
+  table <- read_table_lines(c("year,age,qx,ex", as_lines(1950 + age, age, women[c("qx", "ex")])))
+  expect_identical(life_keys(expect_tables(table, women)), character())
+})
+
+test_that("a title's sex holds for the tables nested under it, and for no others", {
+  block <- function(title, table) c(title, "age,qx,lx,ex", as_lines(age, table[part]))
+  table <- read_table_lines(c(
+    block("Females", women), block("Males", men), block("Combined", everyone)
+  ))
+  expect_identical(unique(expect_tables(table, women, men, everyone)$group)[3], "Combined")
+  expect_null(table$sex)
+  table <- read_table_lines(c(
+    block(c("Males", "North"), men), block("South", everyone),
+    block(c("Females", "North"), women), block("South", everyone)
+  ))
+  expect_tables(table, men, everyone, women, everyone)
+  expect_identical(table$sex[table$age == 0], rep(c("male", "female"), each = 2))
+  expect_null(read_table_lines(block("Proportion male: 0.45", everyone))$sex)
+})
+
+test_that("a flag or a singular noun gives the sex", {
+  rows <- function(sexes) as_lines(rep(sexes, each = 101), age, rbind(men, women)[part])
+  for (key in list(list("is_male", 1:0), list("sexo", c("Hombre", "Mujer")))) {
+    table <- read_table_lines(c(paste0(key[[1]], ",age,qx,lx,ex"), rows(key[[2]])))
+    expect_identical(unique(expect_tables(table, men, women)$sex), c("male", "female"))
+  }
+})
+
+test_that("observed rates end where the people run out", {
+  rates <- 3e-5 * exp(0.09 * 0:103)
+  for (rest in list(c(NA, 2, NA), c(0, 0, NA))) {
+    table <- suppressWarnings(read_table_lines(c("age,mx", as_lines(0:106, c(rates, rest)))))
+    expect_near(table$mx[1:103], rates[1:103], 1e-9)
+    expect_identical(max(table$age), 103)
+  }
+})
+
+test_that("discounted years and monthly risks are not a life table's measures", {
+  for (name in c("Discounted life expectancy", "Life expectancy in good health")) {
+    lines <- c(paste0("age,", name), as_lines(age, 0.9 * women$ex))
+    expect_refused(read_table_lines(lines), "no column of mortality")
+  }
+  monthly <- 1 - (1 - women$qx)^(1 / 12)
+  lines <- c("age,Monthly probability of death", as_lines(age, monthly))
+  expect_refused(read_table_lines(lines), "no column of mortality")
+})
+
+test_that("a column much like the one that was read is named", {
+  lines <- c("age,Cancer death rate,All causes", as_lines(age, 0.4 * men$mx, men$mx))
+  expect_warning(read_table_lines(lines, close = "truncate"), "All causes")
+})
+
+test_that("a title gives a lone column's symbol and scale", {
+  title <- "Death rates (qx) per 1000"
+  expect_tables(read_table_lines(c(title, "age,2020", as_lines(age, 1000 * women$qx))), women)
+})
+
+test_that("a margin of error or a confidence limit is not the risk itself", {
+  heading <- "age,Margin of error of the death probability,Death probability"
+  expect_tables(read_table_lines(c(heading, as_lines(age, women$qx / 20, women$qx))), women)
+  limit <- c("age,Probability of dying lower 95% CI", as_lines(age, 0.9 * women$qx))
+  expect_refused(read_table_lines(limit), "no column of mortality")
+})
+
+test_that("rows of qx and of mx in unknown words are one table", {
+  rows <- as_lines(rep(c("Tasa", "Riesgo"), each = 101), age, 1000 * c(women$mx, women$qx))
+  expect_tables(read_table_lines(c("Funciones,Edad,Total", rows)), women)
+})
+
+test_that("ages at death, risks since birth, and yearly risks in wide groups do not pass", {
+  at_death <- c("age,Life expectancy", as_lines(age, age + women$ex))
+  expect_refused(read_table_lines(at_death), "age at death")
+  since_birth <- c("age,Probability of dying by age x", as_lines(age, 1 - women$lx / 1e5))
+  expect_warning(read_table_lines(since_birth, close = "truncate"), "more die each year")
+  yearly <- -expm1(-invented_table(4, starts)$mx)
+  for (lines in list(
+    c("age,qx", as_lines(c(starts[-21], "95+"), yearly)),
+    c("age,Annual probability of death", as_lines(starts, yearly))
+  )) {
+    expect_warning(read_table_lines(lines, close = "truncate"), "single year")
+  }
+})
+
+test_that("codes for age groups, and risks that are called rates, get a warning", {
+  codes <- c("age,mx", as_lines(seq_along(starts), abridged$mx))
+  expect_warning(read_table_lines(codes, close = "truncate"), "codes for age groups")
+  risks <- c("age,Death rate", as_lines(c(starts[-21], "95+"), abridged$qx))
+  expect_warning(read_table_lines(risks), "name it `qx`")
+})
+
+test_that("pages of the two sexes may take turns", {
+  page <- function(title, table, rows) c(title, "age,qx", as_lines(age, table$qx)[rows])
+  table <- read_table_lines(c(
+    page("Males", men, 1:50), page("Females", women, 1:50),
+    page("Males (continued)", men, 51:101), page("Females (continued)", women, 51:101)
+  ))
+  expect_identical(unique(expect_tables(table, men, women)$sex), c("male", "female"))
+})
+
+test_that("'Total' over the only numbers is no sex, and a column may say what they are not", {
+  table <- read_table_lines(c("Hombres", "Edad,Total", as_lines(age, men$qx)))
+  expect_identical(unique(expect_tables(table, men)$sex), "male")
+  healthy <- c("Indicator,Age,Value", as_lines("Healthy life expectancy", age, 0.85 * men$ex))
+  expect_refused(read_table_lines(healthy), "no column of mortality")
+})
