@@ -12,6 +12,7 @@
   let changed = false;
   let typing = null;
   let heldDownload = null;
+  let sent = null;
 
   const spell = (amount) => Number(amount).toLocaleString("en", { maximumSignificantDigits: 15 });
 
@@ -37,6 +38,7 @@
     changed = waiting;
     if (waiting || edition === null) return;
     setWaiting(true);
+    sent = JSON.stringify(readChoices());
     Shiny.setInputValue("choices", readChoices(), { priority: "event" });
   }
 
@@ -134,8 +136,13 @@
     typing = setTimeout(send, 350);
   });
 
-  // Enter, or leaving the field, ends the typing.
-  document.querySelector("main").addEventListener("change", () => typing && send());
+  // Enter, or leaving the field, ends the typing. A list that is set by software rather than by
+  // hand may fire no other event.
+  document.querySelector("main").addEventListener("change", (event) => {
+    if (event.target.closest("#uploader")) return;
+    markRules();
+    if (typing || JSON.stringify(readChoices()) !== sent) send();
+  });
 
   // The table's headings stick just below the budget.
   new ResizeObserver(() => {

@@ -22,6 +22,7 @@ test_that("the budget moves from the keyboard, and the page shows R's own number
   expect_page_shows(switching_values(ministry_gains(), 47e6, effect = qalys, exclusive = choice))
 
   page_select(page, "#country", "Japan")
+  page_wait_text(page, "#assumed", "Country\\s+Japan")
   page_type(page, "#percent", "1,5")
   page_click(page, "#measures [value=qalys]")
   page_type(page, "#budget", "30,000,000")
