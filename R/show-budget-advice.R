@@ -12,6 +12,7 @@ page_advice <- c(
   "^Set `header` to .*" = "Put the names of the columns in the first row.",
   "[,;] or (set `separator`|raise `max_size`).*" = ".",
   "^Raise `max_size`.*" = "Delete the sheets and cells that are not needed.",
+  "(that are not proved), and are NA" = "\\1",
   " or list them in `na`" = "",
   "^Use NA, not FALSE," = "Leave the cell empty",
   "`exclusive`" = "`choice`"

@@ -61,8 +61,20 @@ read_bids <- function(file, label, megabytes = Inf) {
   if (is.null(programmes) && !is.null(reach)) {
     ly_abort(c("The workbook has a sheet Reach, but no sheet Programmes.", i = template_advice))
   }
+  if (!is.null(programmes)) notes <- c(notes, unread_sheets(file))
   programmes <- programmes %||% read(NULL)
   new_bids(programmes, reach, label, notes)
+}
+
+# A sheet such as "Reach (2)" may hold rows that were meant to count.
+unread_sheets <- function(file) {
+  # readxl goes by the ending of the name, which may be wrong.
+  format <- readxl::format_from_signature(file)
+  copy <- tempfile(fileext = paste0(".", format))
+  on.exit(unlink(copy))
+  names <- if (!is.na(format) && file.copy(file, copy)) readxl::excel_sheets(copy)
+  others <- names[!tolower(trimws(names)) %in% c("programmes", "reach", "read me")]
+  if (length(others)) paste0("Sheets not read: ", list_first(others, most = 20), ".")
 }
 
 template_advice <- "The template shows the sheets and columns that the page reads."
@@ -90,7 +102,9 @@ new_bids <- function(programmes, reach, label, notes = NULL) {
     rest <- NULL
   }
   if (!is.null(reach)) reach <- check_reach(reach, names)
-  unused <- unique(c(names(rest), names(reach)[!is_reach_column(names(reach))]))
+  spare <- as.character(names(reach)[!is_reach_column(names(reach))])
+  twice <- bare_letters(spare) %in% bare_letters(c("cost", "choice", "exclusive", "required"))
+  unused <- unique(c(names(rest), replace(spare, twice, paste(spare[twice], "in Reach"))))
   list(
     programmes = new_frame(Filter(Negate(is.null), columns)),
     reach = reach, required = required, kind = source$kind, label = label,

@@ -137,7 +137,7 @@ budget_state <- function(bids, choices, previous = NULL, seconds = budget_page_l
   warnings <- Filter(length, warnings)
   list(
     bids = bids, choices = choices, steps = steps, values = values, warnings = warnings,
-    report = report_step(bids, choices, unique(unlist(warnings)))
+    report = report_step(bids, choices, unique(unlist(warnings)), other_plan(values, choices$lead))
   )
 }
 
@@ -157,11 +157,29 @@ abort_with_programmes <- function(error, step, values) {
   }
 }
 
+# The two searches can end on different plans, and the report shows both.
+other_plan <- function(values, lead) {
+  own <- values$appraisal$measure == lead
+  first <- values$appraisal$programme[own & values$appraisal$share > 0]
+  second <- values$switching$programme[values$switching$share > 0]
+  if (setequal(first, second)) {
+    return(NULL)
+  }
+  is_proved <- all(summary(values$appraisal)$optimal, summary(values$switching)$optimal)
+  listed <- function(names) if (length(names)) list_first(names, identity, 50, "; ") else "nothing"
+  paste0(
+    "The switching prices start from another plan for the most ", measure_words(lead),
+    if (is_proved) ", which is just as good", ". It funds ", listed(setdiff(second, first)),
+    " in place of ", listed(setdiff(first, second)), "."
+  )
+}
+
 # The call that gives write_report() its list.
-report_step <- function(bids, choices, warnings) {
+report_step <- function(bids, choices, warnings, notes) {
   headed <- function(text, heading) rlang::set_names(as.character(text), rep(heading, length(text)))
   settings <- c(
-    describe_choices(bids, choices), headed(bids$notes, "Reading"), headed(warnings, "Warning")
+    describe_choices(bids, choices), headed(bids$notes, "Reading"), headed(warnings, "Warning"),
+    headed(notes, "Note")
   )
   parts <- rlang::syms(c("appraisal", "switching", "regret", "impact", "mortality"))
   names(parts) <- c(
@@ -188,6 +206,9 @@ describe_choices <- function(bids, choices) {
     },
     "Quality of life" = if (follows_table) {
       if (choices$norms) "weighted by English norms for age and sex" else "no norms for age"
+    },
+    People = if (bids$kind == "years" && !"people" %in% names(bids$programmes)) {
+      "one for each programme, since there is no column people"
     },
     Measures = listed(measure_labels[choices$measures]),
     "Switching prices" = paste("for the most", measure_words(choices$lead)),

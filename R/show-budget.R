@@ -20,8 +20,9 @@
 #' * the columns of `Reach`;
 #' * an `effect` or a `gain`.
 #'
-#' The page and its report list the rows and columns that were not used. A bad file or setting shows
-#' its error, and the last good figures stay. Nothing that is uploaded or typed is run as code.
+#' The page and its report list the sheets, rows and columns that were not used. A bad file or
+#' setting shows its error, and the last good figures stay. Nothing that is uploaded or typed is run
+#' as code.
 #'
 #' @section Limits:
 #' An upload may have 2 MB, 1,000 programmes and 20,000 rows of `Reach`. The search for the plans

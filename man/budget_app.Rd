@@ -40,8 +40,9 @@ the columns of \code{Programmes} it adds the first of these that it has:
 \item an \code{effect} or a \code{gain}.
 }
 
-The page and its report list the rows and columns that were not used. A bad file or setting shows
-its error, and the last good figures stay. Nothing that is uploaded or typed is run as code.
+The page and its report list the sheets, rows and columns that were not used. A bad file or
+setting shows its error, and the last good figures stay. Nothing that is uploaded or typed is run
+as code.
 }
 
 \section{Limits}{

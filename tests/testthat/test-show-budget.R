@@ -131,6 +131,33 @@ test_that("every column that is not used is listed, and a doubtful one is warned
   expect_equal(state_of(cbind(small[1:2], "DALYs averted" = 1:3))$values$gains$dalys, 1:3)
 })
 
+test_that("a sheet that is not read is listed, and so is a rule that stands in Reach", {
+  skip_without_workbooks()
+  reach <- data.frame(programme = small$programme, age = 50, hazard_ratio = 0.9)
+  sheets <- list("Read me" = small, Programmes = small[1:2], Reach = reach, "Reach (2)" = reach)
+  for (ending in c(".xlsx", ".xls")) {
+    book <- writexl::write_xlsx(sheets, withr::local_tempfile(fileext = ending))
+    expect_identical(opening_bids(book)$notes, "Sheets not read: \"Reach (2)\".")
+  }
+  bids <- opening_bids(list(programmes = small[1:2], reach = cbind(reach, Cost = 1, owner = "x")))
+  expect_identical(bids$notes, "Columns not used: Cost in Reach, owner.")
+})
+
+test_that("the page says when each programme counts as one patient", {
+  years <- cbind(small[1:2], age = 40, untreated = 1, treated = 5)
+  expect_match(budget_view(state_of(years))$view$assumed, "one for each programme")
+  expect_no_match(budget_view(state_of(cbind(years, people = 9)))$view$assumed, "one for each")
+})
+
+test_that("the report says when its two sections show different plans that tie", {
+  state <- state_of(small, budget = 3)
+  expect_null(other_plan(state$values, "effect"))
+  # Pills and Clinics each gain 3 for 3.
+  without <- function(name) state_of(small, budget = 3, forbidden = name)$values
+  values <- c(mget("appraisal", without("Clinics")), mget("switching", without("Pills")))
+  expect_match(other_plan(values, "effect"), "just as good. It funds Clinics in place of Pills.$")
+})
+
 test_that("a typed number is read as it was meant, or refused", {
   bids <- opening_bids(small)
   read <- function(budget = "1", percent = "1") {
