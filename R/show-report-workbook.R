@@ -61,11 +61,14 @@ sheet_names <- function(names, endings, taken) {
 }
 
 assumptions_table <- function(parts, contents) {
+  see_overview <- ": see the overview."
   rows <- function(part, sheets) {
     # An overview stands in for the print's grid of characters.
-    blocks <- Filter(function(block) !block$aligned || is.null(part$overview), part$findings)
-    findings <- as.character(unlist(lapply(blocks, `[[`, "text")))
-    if (!is.null(part$overview)) findings <- sub(":$", ": see the overview.", findings)
+    replaced <- vapply(part$findings, `[[`, NA, "aligned") & !is.null(part$overview)
+    texts <- lapply(part$findings, `[[`, "text")
+    leads_in <- c(replaced, FALSE)[-1]
+    texts[leads_in] <- lapply(texts[leads_in], sub, pattern = ":$", replacement = see_overview)
+    findings <- as.character(unlist(texts[!replaced]))
     names(findings) <- rep("Finding", length(findings))
     text <- c(part$assumptions, findings, sheets)
     list(part = rep(part$name, length(text)), topic = names(text), statement = unname(text))

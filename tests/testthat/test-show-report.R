@@ -109,6 +109,15 @@ test_that("an appraisal's and a regret table's overviews say what their rows say
   expect_equal(sheets$`r overview`[-1], data.frame(one = c(0, 100 / 3), two = c(20, 0)))
 })
 
+test_that("only a finding whose table became the overview points to it", {
+  own <- data.frame(programme = c("A", "B"), cost = 1, one = 2:1, two = 1:2)
+  stated <- stated_in(appraise(own, 1, gains = c("one", "two")))
+  expect_true("Turns on the measure (2): see the overview." %in% stated)
+  stated <- stated_in(check_axioms(function(quality, lifetime, reference) min(lifetime)))
+  expect_match(stated, "needs .*:$", all = FALSE)
+  expect_no_match(stated, "see the overview")
+})
+
 test_that("the tables within findings are real tables, with the figures worked out by hand", {
   found <- function(x) {
     html <- findings_html(report_part(x, "Name"))
