@@ -152,7 +152,8 @@ survey_ending <- function(interview, horizon, id, notice) {
       paste0("is worth as much as health in the rest of the ", word_years(horizon, TRUE), "."),
       "Your choices are closest to a discount rate of",
       tags$b(id = "rate", paste0(format_number(rate), "% a year.")),
-      "Above zero, sooner counts for more; below zero, later does."
+      "Above zero, sooner counts for more; below zero, later does. The rate is compounded",
+      "continuously."
     ),
     own_curve(curve, horizon),
     shiny::p("The dashed line is that of someone to whom all years count the same."),
