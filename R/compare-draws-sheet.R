@@ -25,8 +25,8 @@ strategy_in_names <- function(names, word) {
   found[!cells_match(names, pattern)] <- NA
   # Differences and ratios are no strategies.
   derived <- paste0(
-    "^(?:incr?(?:emental)?|delta|diff(?:erence)?)(?![a-z])|\\bvs\\b|^\u0394|",
-    "^(?:net|gain(?:ed)?|saved|cost per|per qaly)$"
+    "^(incr?(?:emental)?|delta|diff(?:erence)?)(?![a-z])|[ _.](?1)$|\\b(?:vs|versus)\\b|(?-i: v )|",
+    "^[\u0394\u2206]|^(?:net|gain(?:ed)?|saved|additional|extra|cost per|per qaly)$"
   )
   between_two <- vapply(strsplit(found, " ?- ?| minus "), function(two) {
     length(two) == 2 && all(two %in% found)
@@ -51,6 +51,7 @@ long_from_sheet <- function(data, words, by) {
     stats::setNames(wide_columns(data[positions], arg), names(positions))
   }, at, names(at))
   long <- stack_wide(tables, NULL)
+  warn_of_differences(long)
   keys <- group_rows(data, by)$keys
   check_keys_kept(names(keys), names(long))
   id <- find_column(data, words$draw, "draw", must_exist = words$draw != "draw")
@@ -62,4 +63,22 @@ long_from_sheet <- function(data, words, by) {
     i = if (length(unused)) "Left out: {list_first(unused)}."
   ))
   with_columns(take_rows(data[names(keys)], rows), !!!long)
+}
+
+# Increments under a name of any kind would compete with the strategies that they compare.
+warn_of_differences <- function(long) {
+  sums <- rowsum(cbind(long$cost, long$effect), long$strategy, reorder = FALSE)
+  sums <- sums[which(rowSums(sums != 0) == 2), , drop = FALSE]
+  is_difference <- function(k) {
+    earlier <- sums[seq_len(min(k - 1, 50)), , drop = FALSE]
+    near <- function(j) abs(outer(earlier[, j], earlier[, j], "-") / sums[k, j] - 1) < 1e-3
+    any(near(1) & near(2), na.rm = TRUE)
+  }
+  found <- rownames(sums)[Filter(is_difference, seq_len(nrow(sums)))]
+  if (length(found)) {
+    ly_warn(c(
+      "The costs and effects of {list_first(found)} are the differences between two others'.",
+      i = "If these are increments and not a strategy, leave their columns out of {.arg data}."
+    ))
+  }
 }

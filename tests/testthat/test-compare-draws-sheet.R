@@ -40,3 +40,16 @@ test_that("a currency is no part of a name, and differences and ratios are no st
   expect_identical(as.character(draws$strategy), c("A", "B"))
   expect_identical(c(draws$cost, draws$effect), c(1, 4, 2, 8))
 })
+
+test_that("increments are left out by their names, or get a warning by their numbers", {
+  sheet <- function(name) {
+    values <- data.frame(c(10, 12), c(1, 1.2), c(25, 31), c(1.5, 1.9), c(15, 19), c(0.5, 0.7))
+    stats::setNames(values, paste(rep(c("A", "B", name), each = 2), c("Costs", "QALYs")))
+  }
+  for (name in c("B Incremental", "B versus A", "B v A", "Additional", "\u2206")) {
+    expect_setequal(suppressMessages(draws_table(sheet(name)))$strategy, c("A", "B"))
+  }
+  expect_warning(suppressMessages(draws_table(sheet("Zuwachs"))), "Zuwachs.*differences")
+  combined <- sheet("Both")[c(1, 2, 5, 6, 3, 4)]
+  expect_no_warning(suppressMessages(draws_table(combined)))
+})
