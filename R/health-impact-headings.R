@@ -7,12 +7,14 @@ bare_letters <- function(names) {
 # Other names for a whole heading, and for a word within one.
 heading_synonyms <- list(
   hazard_ratio = c("hr", "rr", "relativerisk", "riskratio"), people = c("n", "number", "persons"),
-  duration = "years", treated_quality = "quality"
+  duration = "years", untreated_quality = "quality", treated_quality = "quality",
+  untreated_risk = c("risk", "riskofdeath", "deathrisk", "casefatality", "cfr")
 )
 word_synonyms <- c(
   population = "people", patients = "people", lag = "delay", utility = "quality", qol = "quality",
   before = "untreated", baseline = "untreated", without = "untreated", after = "treated",
-  with = "treated", female = "women", gender = "sex"
+  control = "untreated", with = "treated", intervention = "treated", treatment = "treated",
+  female = "women", gender = "sex"
 )
 
 # The words of each heading, but for a note in brackets, such as its unit.
@@ -34,12 +36,15 @@ warn_near_misses <- function(assumed, unused, arguments) {
   joined <- vapply(words, paste, "", collapse = "")
   distances <- utils::adist(rlang::set_names(bare_letters(arguments), arguments), joined)
   nearest <- apply(distances, 2, min)
-  for (arg in assumed) {
+  said <- character()
+  # A bare "quality" is more likely the treated one, which comes later.
+  for (arg in rev(assumed)) {
     slips <- distances[arg, ] <= pmin(nearest, nchar(arg) %/% 5)
     parts <- strsplit(arg, "_", fixed = TRUE)[[1]]
     has_parts <- vapply(words, function(heading) all(parts %in% heading), NA)
-    near <- unused[slips | has_parts | joined %in% heading_synonyms[[arg]]]
+    near <- setdiff(unused[slips | has_parts | joined %in% heading_synonyms[[arg]]], said)
     if (length(near)) {
+      said <- c(said, near[1])
       ly_warn(c(
         "The column {show_values(near[1])} is not used, and {.arg {arg}} has its default.",
         i = "Give {.code {arg} = {show_values(near[1])}} to use it, or {.code {arg} = NULL} to leave

@@ -151,6 +151,15 @@ test_that("columns are found loosely, and near misses are said", {
   expect_warning(on_steady(hazard_ratio = 0.9, smr = 120), "smr.*percentage")
 })
 
+test_that("a bare risk or quality beside the treated one is said to be unused", {
+  expect_warning(on_steady(treated_risk = 0.1, risk = 0.3), "untreated_risk = \"risk\"")
+  expect_warning(on_steady(treated_risk = 0.1, control_risk = 0.3), "untreated_risk = \"control")
+  expect_warning(on_steady(treated_quality = 0.9, quality = 0.7), "untreated_quality = \"quality")
+  warnings <- capture_warnings(on_steady(hazard_ratio = 0.9, quality = 0.7))
+  expect_length(warnings, 1)
+  expect_match(warnings, "`treated_quality = \"quality")
+})
+
 test_that("bad input is refused by column and row", {
   expect_refused(on_steady(hazard_ratio = c(1, -1)), "hazard_ratio.*at least 0.*row 2")
   expect_refused(on_steady(treated_risk = c(0, 20)), "treated_risk.*row 2.*percentage")
