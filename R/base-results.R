@@ -135,7 +135,9 @@ plot_group_values <- function(x, title) {
     )
   }
   new_plot(values, ggplot2::aes(.data$value, .data$group)) + axis +
-    ggplot2::geom_col(fill = plot_colours[["blue"]], width = 0.7, na.rm = TRUE) +
+    ggplot2::geom_col(
+      fill = plot_colours[["blue"]], width = 0.7, position = "identity", na.rm = TRUE
+    ) +
     ggplot2::scale_y_discrete(key_title(x, details$by), limits = rev) +
     ggplot2::labs(caption = note)
 }

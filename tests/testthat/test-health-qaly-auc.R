@@ -77,3 +77,11 @@ test_that("bad visits are refused by row", {
   expect_refused(area(0:2, 1, discount = discount_curve(1, 1)), "beyond.*row 3")
   expect_refused(area(0, 1, death = 2, discount = discount_curve(1, 1)), "`death` goes beyond")
 })
+
+test_that("the plot names a missing total, and draws without a warning", {
+  skip_if_not_installed("ggplot2")
+  visits <- data.frame(id = rep(1:2, each = 2), year = 0:1, utility = c(0.6, 0.8, 0.5, NA))
+  figure <- ggplot2::autoplot(suppressWarnings(qaly_auc(visits, utility, year, by = "id")))
+  expect_match(figure$labels$caption, "not drawn: 2")
+  expect_no_warning(ggplot2::ggplot_build(figure))
+})
