@@ -113,7 +113,9 @@ life_table_from <- function(long, published, close, part) {
   )
   check_human_mortality(table, groups, source)
   if (length(published) == 1 + (source == "deaths")) {
-    doubt_lone_measure(table, groups, source, published[[source]][ages$open], long$said$text)
+    # A scale that is given answers what the labels of deaths would ask.
+    label <- long$said$text[found$column[source != "deaths" | all(found$per == 1)]]
+    doubt_lone_measure(table, groups, source, published[[source]][ages$open], label)
   }
   table
 }

@@ -47,7 +47,8 @@ doubt_lone_measure <- function(table, groups, kind, open, label) {
     yearly = kind == "qx" & wide & any(rate(65, 85) < 0.01, rate(90, 100) < 0.1, yearly),
     risks = kind == "mx" & wide & length(open) > 0 & all(open == 1),
     scale = is_rate & usual(30, 50) > 0.05,
-    summed = is_rate & usual(70, 90) > 0.35
+    summed = is_rate & usual(70, 90) > 0.35,
+    pooled = kind == "deaths" & sum(cells_match(label, "[0-9]{4} ?(?:[-\u2013]|to) ?[0-9]{2}")) == 1
   )
   if (!any(signs, na.rm = TRUE)) {
     return()
@@ -75,6 +76,10 @@ doubt_lone_measure <- function(table, groups, kind, open, label) {
     summed = c(
       "In {.arg file}, more die each year between the ages of 70 and 90 than in any population.",
       i = "Each risk was taken to cover only the years to the next age in the table."
+    ),
+    pooled = c(
+      "In {.arg file}, deaths and population may not be for the same years.",
+      i = "For three years' deaths among one year's population, say, set {.code per = 3}."
     )
   ))
 }

@@ -33,8 +33,9 @@ against_human <- function(risks, age) {
   if (length(old) > 1) sum(risks[old]) / sum(usual[old]) else NA
 }
 
-looks_human <- function(risks, age) {
-  isTRUE(abs(log(max(against_human(risks, age), 0))) < log(5))
+looks_human <- function(risks, age, most = 5) {
+  times <- against_human(risks, age)
+  isTRUE(times > 0.2 && times < most)
 }
 
 # "lx", "ex", "rate" or "other".
@@ -59,7 +60,7 @@ looks_like_expectancy <- function(x, age) {
   middle <- stats::median(x)
   falls <- middle > 1 && x[1] > 1.1 * middle && mean(diff(x) <= 0) > 0.7
   falls && mean(diff(age + x) > -0.11) > 0.95 && max(age + x) < 160 &&
-    looks_human(implied_risks(x, "ex", age), age)
+    looks_human(implied_risks(x, "ex", age), age, most = if (max(x) > 20) 12 else 5)
 }
 
 # Years lived are the falls of years left, but unlike deaths they never rise among adults.
@@ -143,7 +144,7 @@ find_measures <- function(values, said, shape, age) {
     min(Inf, misfits(risks, values[if (length(lx)) lx else expectancies], against, age))
   })
   found <- rbind(found, new_measures("lx", lx, tied = any(found$tied)))
-  counts <- if (!nrow(found)) find_counts(values, said, age)
+  counts <- if (!nrow(found)) find_counts(values, said, shape, age)
   found <- rbind(found, new_measures(names(counts), counts))
 
   fits <- rep(Inf, length(expectancies))
@@ -255,15 +256,22 @@ lone_scale <- function(x, kind, stated, age) {
 }
 
 # Deaths and population: by their labels, or the one pair of counts whose ratio is human mortality.
-find_counts <- function(values, said, age) {
+# Unlike a life table's deaths, a population is not mostly old; and it must bear out any other rate.
+find_counts <- function(values, said, shape, age) {
   pairs <- expand.grid(deaths = seq_along(values), population = seq_along(values))
   named <- said$count[pairs$deaths] %in% "deaths" & said$count[pairs$population] %in% "population"
-  fits <- if (any(named) || length(values) > 20) named else as.logical(Map(function(a, b) {
-    rates <- a / b
-    all(b > 0, max(b, 0, na.rm = TRUE) > 100, looks_like_deaths(a, age), na.rm = TRUE) &&
-      looks_like_deaths(-diff(b), age[-1]) &&
-      column_shape(rates, age) == "rate" && column_shape(b, age) == "other" &&
-      looks_human(implied_risks(rates, "mx", age), age)
-  }, values[pairs$deaths], values[pairs$population]))
+  fits <- if (any(named) || length(values) > 20) named else as.logical(Map(function(i, j) {
+    b <- values[[j]]
+    rates <- values[[i]] / b
+    most <- max(b, 0, na.rm = TRUE)
+    young <- stats::median(b[seq_len(length(b) / 3)])
+    others <- values[setdiff(which(shape == "rate"), i)]
+    apart <- vapply(others, function(x) stats::mad(log(abs(x / rates)), na.rm = TRUE), 1)
+    all(
+      b > 0, most > 100, young > most / 10, looks_like_deaths(values[[i]], age),
+      looks_like_deaths(-diff(b), age[-1]), shape[j] == "other", any(!length(apart), apart < 0.02),
+      shape[i] != "rate" | length(values) == 2, na.rm = TRUE
+    ) && column_shape(rates, age) == "rate" && looks_human(implied_risks(rates, "mx", age), age)
+  }, pairs$deaths, pairs$population))
   if (sum(fits) == 1) unlist(pairs[fits, ])
 }

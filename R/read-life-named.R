@@ -88,8 +88,8 @@ stack_named_columns <- function(columns, about, request, elsewhere) {
     frame = frame, said = said, keys = setdiff(names(named), c("age", "width", life_measures)),
     named = names(named),
     remarks = if (unchecked) "Found no life expectancy or survivors to check the table against.",
-    measures = with_columns(
-      found,
+    measures = data.frame(
+      found[c("kind", "per", "tied")],
       column = seq_along(found$kind), name = found$kind, labelled = TRUE, mislabelled = FALSE,
       doubted = found$kind %in% own$kind
     )

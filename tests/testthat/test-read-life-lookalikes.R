@@ -129,3 +129,33 @@ test_that("'Total' over the only numbers is no sex, and a column may say what th
   healthy <- c("Indicator,Age,Value", as_lines("Healthy life expectancy", age, 0.85 * men$ex))
   expect_refused(read_table_lines(healthy), "no column of mortality")
 })
+
+test_that("unlabelled columns pass for deaths and population only if nothing speaks against it", {
+  people <- round(women$Lx * (1 + sin(age / 7) / 5))
+  deaths <- round(people * women$mx)
+  read <- function(...) read_table_lines(c("ika,a,b,c", as_lines(age, ...)))
+  expect_tables(read(deaths, people, 1000 * deaths / people), women, within = 0.05)
+  expect_refused(read(1000 * women$mx, women$dx, women$Tx), "no column of mortality")
+  expect_refused(read(women$dx, people, 1000 * women$mx), "no column of mortality")
+})
+
+test_that("several years' deaths beside one year's population get a warning", {
+  low <- invented_table(0.6)
+  people <- round(low$Lx * (1 + sin(age / 7) / 5))
+  lines <- c("age,Deaths 2019-2021,Population 2020", as_lines(age, 3 * people * low$mx, people))
+  expect_warning(read_table_lines(lines), "per = 3")
+  expect_tables(expect_no_warning(read_table_lines(lines, per = 3)), low)
+})
+
+test_that("columns that the user names need no remark", {
+  file <- saved_text(c("age,qx,lx,ex", as_lines(age, women[part])))
+  said <- testthat::capture_messages(read_life_table(file, columns = c(age = 1, qx = 2)))
+  expect_no_match(said, "Took")
+})
+
+test_that("a table of very high mortality is not lost beside a milder one", {
+  tables <- lapply(c(4, 1.5), invented_table, age = 0:80)
+  rows <- as_lines(0:80, tables[[1]][c("qx", "ex")], tables[[2]][c("qx", "ex")])
+  table <- read_table_lines(c(",Mies,,Nainen,", "ika,a,b,a,b", rows))
+  expect_tables(table, tables[[1]], tables[[2]])
+})
