@@ -88,7 +88,10 @@ age_label_forms <- list(
     pattern = "([0-9]+) (?:--?|to|t/m|tot|bis|\u00e0|a|~|\u301c) ([0-9]+)",
     ages = function(a, b) list(a, b)
   ),
-  list(pattern = "([0-9]+) (?:bis unter|to under) ([0-9]+)", ages = function(a, b) list(a, b - 1)),
+  list(
+    pattern = "([0-9]+) (?:-|to|bis|tot) (?:<|under|unter|less than) ([0-9]+)",
+    ages = function(a, b) list(a, b - 1)
+  ),
   list(
     pattern = paste0(
       "(?:<|lt|under|below|less than|younger than|unter|(?:moins|menos) de|jonger dan) ([0-9]+)|",

@@ -7,6 +7,7 @@ read_life_grid <- function(grid, request, options) {
   long <- choose_mortality(drop_unreached_ages(long, body$grid), body, request)
   long <- drop_unobserved_ages(long, body$grid)
   built <- build_read_table(long, request$close, body$grid)
+  if (is.null(request$columns)) warn_of_next_birthday(c(body$titles$text, body$labels))
   used <- long$measures[long$measures$kind %in% c(long$source, "population"), ]
   columns <- stats::setNames(long$said$column[used$column], used$kind)
   list(
@@ -14,6 +15,15 @@ read_life_grid <- function(grid, request, options) {
     remarks = c(built$remarks, mention_rivals(long), long$remarks), source = long$source,
     readings = list(list(columns = columns, per = used$per[1]))
   )
+}
+
+warn_of_next_birthday <- function(headings) {
+  if (any(cells_match(headings, "\\bage[ _(]+(?:at )?next[ _]birthday"))) {
+    ly_warn(c(
+      "{.arg file} gives ages at the next birthday, but they are read as completed years.",
+      i = "If they are meant so, take 1 from each age in the file."
+    ))
+  }
 }
 
 # NULL if the grid cannot be read so, or only with a warning of a class that is not `allowed`.

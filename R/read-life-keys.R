@@ -105,10 +105,14 @@ sections_without_sex <- function(section, sex, own) {
   setdiff(section[which(depth >= reach)], section[!is.na(sex)])
 }
 
-# The sex that each line of text gives. A note gives none, nor does "Proportion male"; and if the
-# lines above one table name each sex in turn, only a line with nothing else on it does.
+# The sex that each line of text gives. A note gives none, nor does "Proportion male" or
+# "excluding men"; and if the lines above one table name each sex in turn, only a line with nothing
+# else on it does.
 titled_sexes <- function(titles, codes) {
-  share <- paste0("(?:proportion|share|percent(?:age)?|%) (?:of )?", whole_word(sex_words))
+  share <- paste0(
+    "(?:proportion|share|percent(?:age)?|%|exclud(?:es|ing)|except|without) (?:of )?",
+    whole_word(sex_words)
+  )
   mentions <- cells_match(titles$text, paste(c(note_start_pattern, share), collapse = "|"))
   sex <- replace(label_sex(titles$text, codes), mentions, NA)
   torn <- Filter(function(k) has_both_sexes(sex[titles$section == k]), unique(titles$section))

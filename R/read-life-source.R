@@ -64,7 +64,7 @@ infer_measures <- function(long, titles, request) {
 
 # A column much like the source may be another table, or the one that is meant: the deaths from all
 # causes, say, beside those from one. It is a warning unless the source has its usual symbol, or
-# another column bears it out.
+# another column bears it out. Actuaries write "qy" for women, beside "qx" for men.
 mention_rivals <- function(long) {
   said <- long$said
   found <- long$measures
@@ -86,7 +86,8 @@ mention_rivals <- function(long) {
     "Built the table from ", show_values(said$text[k]), ", and not from the similar ",
     list_first(said$text[rivals]), ". Give `columns` to choose."
   )
-  if (any(found$tied) || cells_match(said$own[k], "^(?:n?[qme]\\(?x\\)?|deaths)$")) {
+  is_sure <- any(found$tied) || cells_match(said$own[k], "^(?:n?[qme]\\(?x\\)?|deaths)$")
+  if (is_sure && !any(cells_match(said$own[rivals], "^n?[qme]_?\\(?y\\)?$"))) {
     return(text)
   }
   ly_warn(as_plain(text))

@@ -10,6 +10,7 @@ test_that("age labels give their first and last age", {
       c("1 Jahr", "1 rok", "1\uc138", "1 \u0433\u043e\u0434", "1 \u0935\u0930\u094d\u0937"), 1, 1
     ),
     list(c("De 5 a 9 a\u00f1os", "5-9 lat", "5\uc138-9\uc138", "5 bis unter 10 Jahre"), 5, 9),
+    list(c("1-<5", "1 to <5 years", "1 - under 5", "1 to less than 5"), 1, 4),
     list(c("80 ou mais", "80 y m\u00e1s a\u00f1os", "80 lat i wi\u0119cej", "80+ tahun"), 80, Inf),
     list(c("80\uc138 \uc774\uc0c1", "80 anni e pi\u00f9", "80 anos ou mais"), 80, Inf),
     list(c("2 Wochen", "6\u6708", "4 Jan", "04-Jan", "1 Provisional figure"), NA_real_, NA_real_),

@@ -61,3 +61,16 @@ test_that("what the numbers leave open is asked, and the answer works", {
   healthy <- c("age,Healthy life expectancy", as_lines(women[c("age", "ex")]))
   expect_refused(read_table_lines(healthy), "no column of mortality")
 })
+
+test_that("actuaries' ages and symbols do not pass in silence", {
+  both <- c("x,qx,qy", as_lines(0:100, men$qx, women$qx))
+  expect_warning(read_table_lines(both), "from \"qx\", and not from the similar \"qy\"")
+  expect_tables(read_table_lines(both, columns = c(age = 1, qx = 3)), women)
+  next_birthday <- c("Age next birthday,qx", as_lines(1:101, women$qx))
+  expect_warning(read_table_lines(next_birthday), "next birthday")
+})
+
+test_that("a sex that a title leaves out is not the table's", {
+  lines <- c("Life table excluding men", "age,qx", as_lines(women[c("age", "qx")]))
+  expect_null(read_table_lines(lines)$sex)
+})
