@@ -3,6 +3,7 @@
 
 # Adds `keys`: sex and year, and whatever else is needed to tell rows of the same age apart.
 find_life_keys <- function(long, body, request) {
+  long <- drop_false_keys(long)
   frame <- add_single_years(tidy_life_keys(long$frame))
   frame$age <- as.character(frame$age)
   within <- intersect(c("age", "indicator"), names(frame))
@@ -30,6 +31,25 @@ find_life_keys <- function(long, body, request) {
   keys <- union(names(added), keys)
   long$frame <- tidy_life_keys(frame)
   long$keys <- union(intersect(c("group", "year", "sex"), keys), keys)
+  long
+}
+
+# A column that `columns` leaves out must not stop the one table that it asks for: a sex or year
+# that is written on only some rows, or that changes with every age, is no key.
+drop_false_keys <- function(long) {
+  frame <- long$frame
+  if (is.null(long$named) || anyDuplicated(frame$age)) {
+    return(long)
+  }
+  is_false <- function(name) {
+    x <- fill_down(frame[[name]], frame$age)
+    values <- length(unique(x[!is.na(x)]))
+    anyNA(x) && values == 1 || values > max(2, length(x) / 2)
+  }
+  false <- Filter(is_false, setdiff(intersect(c("year", "sex"), names(frame)), long$named))
+  long$frame[false] <- NULL
+  remarks <- sprintf("Left out the %s, which is not the same at every age.", false)
+  long$remarks <- c(long$remarks, remarks)
   long
 }
 

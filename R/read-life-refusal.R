@@ -22,7 +22,7 @@ abort_unread_table <- function(error, grid, request, options) {
        (chances of dying or surviving), mx (death rates), lx (survivors), ex (life expectancy), or
        deaths with population."
     },
-    bullets(show_life_call(outline, known, request, options), " ")
+    bullets(show_life_call(outline, known, request, options, lines), " ")
   ))
 }
 
@@ -170,13 +170,22 @@ borne_out_readings <- function(grid, run, age, shifts) {
   })
 }
 
-show_life_call <- function(outline, known, request, options) {
+# Whether one run of rows is the table, with no `faulty` line among them that lacks an age.
+has_one_run <- function(outline, faulty) {
+  if (length(outline$runs) != 1) {
+    return(FALSE)
+  }
+  rows <- intersect(match(faulty, outline$grid$lines), Reduce(seq, range(outline$runs[[1]])))
+  !anyNA(cell_ages(outline$grid$cells[rows, outline$ages[1]]))
+}
+
+show_life_call <- function(outline, known, request, options, faulty) {
   grid <- outline$grid
   blank <- if (is.null(grid$across)) "\"<letter>\"" else "<line>"
   ages <- if (length(outline$ages)) spell_columns(outline$ages, grid) else blank
   columns <- paste0("age = ", ages, ", <measure> = ", blank)
   if (length(known)) columns <- paste(names(known$columns), "=", spell_columns(known$columns, grid))
-  rows <- if (length(known) || length(outline$runs) == 1) spell_rows(outline$runs[[1]], outline)
+  rows <- if (length(known) || has_one_run(outline, faulty)) spell_rows(outline$runs[[1]], outline)
   given <- c(options$given, if (length(request$close) == 1) request["close"], across = grid$across)
   paste0("read_life_table(", toString(c(
     "file", if (length(grid$sheet)) show_values(grid$sheet),

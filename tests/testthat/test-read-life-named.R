@@ -38,3 +38,18 @@ test_that("one-year risks at every fifth age do not pass for five-year risks in 
   fifth <- women[age %% 5 == 0, c("age", "qx")]
   expect_warning(read_table_lines(c("age,qx", as_lines(fifth)), close = "truncate"), "not just one")
 })
+
+test_that("a sex or year that labels no table does not stop `columns`", {
+  read <- function(heading, key) {
+    lines <- c(paste0(heading, ",Age,qx"), as_lines(key, 0:100, women$qx))
+    read_life_table(saved_text(lines), columns = c(age = "B", qx = "C"))
+  }
+  halfway <- expect_remark(read("Sex", replace(rep("", 101), 51, "Female")), "Left out the sex")
+  expect_tables(halfway, women)
+  expect_tables(expect_remark(read("Year", 2020:1920), "Left out the year"), women)
+})
+
+test_that("a form does not offer rows that hold the line at fault", {
+  lines <- c("Row\\Column,1", as_lines(women[c("age", "qx")]))
+  expect_refused(read_table_lines(c("Table Identity:,3252", lines)), "rows = <first>:<last>")
+})
