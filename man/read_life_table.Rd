@@ -105,6 +105,9 @@ else bears out gives a warning if it seems to be another: rates that need \code{
 birth, yearly risks or probabilities called rates in an abridged table, or codes for ages. A
 column much like the one that was read is named.
 
+A file with a single measure has nothing to be held against. A mistyped rate then passes, and so
+can a population that falls from 100,000 as survivors do. Look at \code{plot()} of such a table.
+
 Observed death rates past 100 end before the first that is missing, or with the last above 0.
 }
 
