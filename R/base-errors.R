@@ -69,8 +69,8 @@ user_call <- function() {
 }
 
 # Runs code that the user supplied, so that its failure names the argument it came in by.
-with_user_code <- function(code, arg) {
+with_user_code <- function(code, arg, mend = NULL) {
   withCallingHandlers(code, error = function(error) {
-    ly_abort("Could not evaluate {.arg {arg}}.", parent = error)
+    ly_abort(c("Could not evaluate {.arg {arg}}.", i = mend), parent = error)
   })
 }

@@ -62,12 +62,10 @@ check_programme_years <- function(programmes, year) {
     k <- id[beyond[1]]
     lacking <- setdiff(seq_len(programmes$life[k]), year[id == k])[1] # nolint: object_usage_linter.
     abort_rows(
-      "year",
-      "must run from 1 without a gap, but {show_keys(programmes$name[k])} has no year {lacking}",
-      beyond, year, paste(
-        "Count each programme's own years from 1, and give an idle year a row with a cost and an",
-        "effect of 0. To put off a start, use {.arg earliest}."
-      )
+      "year", "must run from 1 without a gap, but {show_keys(programmes$name[k])} has no year
+       {lacking}", beyond, year,
+      "Count each programme's own years from 1, and give an idle year a row with a cost and an
+       effect of 0. To put off a start, use {.arg earliest}."
     )
   }
 }

@@ -55,12 +55,9 @@ blank_as_missing <- function(labels) {
 
 baseline_names <- function(data, names, arg) {
   # The column arguments beside these take bare names, so that is the likely slip.
-  names <- withCallingHandlers(names, error = function(error) {
-    ly_abort(c(
-      "Could not evaluate {.arg {arg}}.",
-      i = 'Give column names in quotes, as in {.code {arg} = c("age", "sex")}.'
-    ), parent = error)
-  })
+  names <- with_user_code(
+    names, arg, 'Give column names in quotes, as in {.code {arg} = c("age", "sex")}.'
+  )
   if (!is.null(names) && (!is.character(names) || anyNA(names))) {
     ly_abort("{.arg {arg}} must be column names in quotes, but is {describe_type(names)}.")
   }

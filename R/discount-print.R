@@ -77,18 +77,25 @@ print_as_given <- function(x, n, ...) {
 #' @export
 print.lifeyears_discount <- function(x, ...) {
   say("Discounting: ", format(x), ".", exdent = 2)
-  spec <- as_discount(x, per_row = TRUE)
-  if (length(spec$rate) == 1) {
-    time <- if (spec$end < Inf) spec$end * c(0.1, 0.25, 0.5, 1) else c(1, 10, 30, 100)
-    shown <- rbind(time, discount_factor(time, x), discounted_years(time, x))
-    cells <- format(matrix(format_number(shown), nrow = 3), justify = "right")
-    cells <- cbind(
-      paste(" ", c("Years from now", "Discount factor", "Discounted years")),
-      matrix(paste("", cells), nrow = 3)
-    )
+  examples <- discount_examples(x)
+  if (length(examples)) {
+    cells <- format(format_number(do.call(rbind, examples)), justify = "right")
+    cells <- cbind(paste(" ", names(examples)), matrix(paste("", cells), nrow = 3))
     print_report(rlang::set_names(asplit(cells[-1, ], 2), cells[1, ]))
   }
   invisible(x)
+}
+
+# A discount at four times, for its print and its report; NULL if it has a rate for each row.
+discount_examples <- function(x) {
+  spec <- as_discount(x, per_row = TRUE)
+  if (length(spec$rate) == 1) {
+    time <- if (spec$end < Inf) spec$end * c(0.1, 0.25, 0.5, 1) else c(1, 10, 30, 100)
+    new_frame(list(
+      "Years from now" = time, "Discount factor" = discount_factor(time, x),
+      "Discounted years" = discounted_years(time, x)
+    ))
+  }
 }
 
 #' @rdname format.lifeyears_discount

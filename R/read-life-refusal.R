@@ -175,7 +175,8 @@ has_one_run <- function(outline, faulty) {
   if (length(outline$runs) != 1) {
     return(FALSE)
   }
-  rows <- intersect(match(faulty, outline$grid$lines), Reduce(seq, range(outline$runs[[1]])))
+  run <- outline$runs[[1]]
+  rows <- intersect(match(faulty, outline$grid$lines), min(run):max(run))
   !anyNA(cell_ages(outline$grid$cells[rows, outline$ages[1]]))
 }
 

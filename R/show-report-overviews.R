@@ -64,16 +64,7 @@ findings_table.lifeyears_axioms <- function(x) {
 }
 
 #' @export
-findings_table.lifeyears_discount <- function(x) {
-  spec <- as_discount(x, per_row = TRUE)
-  time <- if (spec$end < Inf) spec$end * c(0.1, 0.25, 0.5, 1) else c(1, 10, 30, 100)
-  if (length(spec$rate) == 1) {
-    new_frame(list(
-      "Years from now" = time, "Discount factor" = discount_factor(time, x),
-      "Discounted years" = discounted_years(time, x)
-    ))
-  }
-}
+findings_table.lifeyears_discount <- function(x) discount_examples(x)
 
 labelled_matrix <- function(cells, corner) {
   columns <- lapply(seq_len(ncol(cells)), function(j) unname(cells[, j]))

@@ -38,8 +38,9 @@
     changed = waiting;
     if (waiting || edition === null) return;
     setWaiting(true);
-    sent = JSON.stringify(readChoices());
-    Shiny.setInputValue("choices", readChoices(), { priority: "event" });
+    const choices = readChoices();
+    sent = JSON.stringify(choices);
+    Shiny.setInputValue("choices", choices, { priority: "event" });
   }
 
   function replaceLiveCells(row, html) {
