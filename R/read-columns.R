@@ -4,12 +4,14 @@ error_cell_pattern <- "^#(?:N/A|[A-Z][A-Z/0_]+[!?]|NV|#{3,})$"
 # A dash is not among these: accountants mean zero by it.
 missing_mark_pattern <- "^(?:n/a|n\\.a\\.?|na|nan|null|\\.{1,3}|\u2026|:|\\[[xz]\\])$"
 
-# Returns the `columns`, `remarks` on them, and `notes` on the cells that were read as missing.
-type_columns <- function(grid, layout, options) {
+# Returns the `columns`, `remarks` on them, and `notes` on the cells that were read as missing. A
+# column that is not `needed` stays text if its decimal mark is unclear.
+type_columns <- function(grid, layout, options, needed = layout$columns) {
   names <- new_frame(stats::setNames(as.list(layout$names), layout$names))
   as_text <- vapply(options$text, function(name) find_column(names, name, "text"), 1L)
   take <- function(k) {
     column <- list(name = layout$names[k], as_text = k %in% as_text)
+    column$is_needed <- layout$columns[k] %in% needed
     take_column(grid, layout$rows, layout$columns[k], column, options$na)
   }
   columns <- lapply(seq_along(layout$columns), take)
@@ -23,6 +25,9 @@ type_columns <- function(grid, layout, options) {
     }
     decimal <- if (is.null(options$decimal)) {
       choose_decimal(column, evident[!is.na(evident)], grid$separator, options$hinted_decimal)
+    }
+    if (is.null(options$decimal %||% decimal$mark)) {
+      return(list(values = column$cells, remarks = decimal$remark))
     }
     numbers <- type_numbers(column, options$decimal %||% decimal$mark)
     list(values = column$complete(numbers$values), remarks = c(decimal$remark, numbers$remark))

@@ -30,34 +30,16 @@ as_amounts <- function(x) {
   if (is.character(x)) suppressWarnings(as.double(x)) else as.double(x)
 }
 
-# The columns of `ages`, one for each panel, and the other `counters`, such as row numbers. No ages
-# if there are none, or if two columns could be the ages.
+# The columns of `ages`, one for each panel; the other `counters`, such as row numbers; and any
+# `rival_ages`. No ages if there are none, or if two columns that are far apart could be the ages.
 find_age_columns <- function(grid, rows) {
   rows <- rows[unique(c(seq_len(min(length(rows), 200)), seq(1, length(rows), length.out = 400)))]
   cells <- grid$cells[rows, , drop = FALSE]
   numbers <- is_number_text(cells)
-  ages <- cell_ages(cells)
-  about <- lapply(seq_len(ncol(cells)), function(j) {
-    data <- !is.na(cells[, j]) & rowSums(numbers) > numbers[, j]
-    found <- which(data & !is.na(ages[, j]))
-    if (length(found) <= sum(data) / 2) {
-      return(NULL)
-    }
-    above <- grid$cells[seq_len(min(rows[found[1]], 200)), j]
-    age <- ages[found, j]
-    labelled <- "age" %in% label_role(above) && (length(age) == 1 || any(age != age[1]))
-    # Row numbers run on past any age.
-    runs_on <- !labelled && all(c("150", "151", "152") %in% grid$cells[, j])
-    list(
-      column = j, labelled = labelled, count = count_ladder(age),
-      worded = any(!numbers[found, j]) && length(found) > 0.9 * sum(data) && any(age != age[1]),
-      runs_on = runs_on, from = min(age), middle = stats::median(age),
-      rises = mean(diff(age) >= 0) > 0.5,
-      name = rev(c("", above[!is.na(above) & is.na(cell_ages(above))]))[1]
-    )
-  })
+  about <- lapply(seq_len(ncol(cells)), describe_age_column, grid, rows, numbers, cell_ages(cells))
   about <- data.table::setDF(data.table::rbindlist(about))
-  about <- about[about$labelled | about$worded | about$count > 0, ]
+  is_season <- cells_match(about$name, paste0("^(?:", part_of_year_pattern, ")$"))
+  about <- about[about$labelled | (about$worded | about$count > 0) & !is_season, ]
   if (all(about$runs_on)) {
     return(list())
   }
@@ -73,7 +55,33 @@ find_age_columns <- function(grid, rows) {
   panels <- panels[panels < max(0, which(has_numbers)) | seq_along(panels) == 1]
   rivals <- about[rank == max(rank) & abs(about$count - best$count) <= best$labelled, ]
   if (length(panels) < 2) panels <- if (max(rank) %in% 2:3) best$column else choose_ages(rivals)
-  list(ages = panels, counters = setdiff(counters, panels), labelled = best$labelled)
+  # Row numbers from 0 may stand before ages from 1.
+  later <- rivals$column[rivals$from == 1 & rivals$column > max(panels, 0) & max(rank) < 2]
+  list(
+    ages = panels, counters = setdiff(counters, panels), labelled = best$labelled,
+    rival_ages = if (length(panels) == 1 && min(rivals$from) == 0) utils::head(later, 1)
+  )
+}
+
+# What speaks for column `j` as the ages; NULL unless most of its cells beside numbers are ages.
+describe_age_column <- function(j, grid, rows, numbers, ages) {
+  data <- !is.na(grid$cells[rows, j]) & rowSums(numbers) > numbers[, j]
+  found <- which(data & !is.na(ages[, j]))
+  if (length(found) <= sum(data) / 2) {
+    return(NULL)
+  }
+  above <- grid$cells[seq_len(min(rows[found[1]], 200)), j]
+  age <- ages[found, j]
+  labelled <- "age" %in% label_role(above) && (length(age) == 1 || any(age != age[1]))
+  # Row numbers run on past any age.
+  runs_on <- !labelled && all(c("150", "151", "152") %in% grid$cells[, j])
+  list(
+    column = j, labelled = labelled, count = count_ladder(age),
+    worded = any(!numbers[found, j]) && length(found) > 0.9 * sum(data) && any(age != age[1]),
+    runs_on = runs_on, from = min(age), middle = stats::median(age),
+    rises = mean(diff(age) >= 0) > 0.5,
+    name = rev(c("", above[!is.na(above) & is.na(cell_ages(above))]))[1]
+  )
 }
 
 # Of columns that could equally be the ages, the one at which the intervals start; NULL if that is
@@ -97,77 +105,4 @@ row_of_ages <- function(grid, down) {
       return(i)
     }
   }
-}
-
-# The grid with a row for each age of each of its rows below `header`.
-turn_ages_down <- function(grid, header) {
-  is_age <- !is.na(cell_ages(grid$cells[header, ]))
-  # A first or last group in unknown words is still a group.
-  edges <- intersect(range(which(is_age)) + c(-1, 1), grep("[0-9]", grid$cells[header, ]))
-  across <- sort(c(which(is_age), edges))
-  keys <- setdiff(which(colSums(!is.na(grid$cells[header:nrow(grid$cells), , drop = FALSE])) > 0),
-                  across)
-  is_data <- seq_along(grid$lines) > header &
-    rowSums(is_number_text(grid$cells[, across, drop = FALSE])) > 1
-  rows <- rep(seq_along(is_data), ifelse(is_data, length(across), 1))
-  data <- is_data[rows]
-  from <- cbind(rows[data], rep_len(across, sum(data)))
-  above <- carry_forward(grid$cells[max(1, header - 1), across])
-  headed <- header > 1 && anyDuplicated(grid$cells[header, across])
-
-  cells <- matrix(NA_character_, length(rows), length(keys) + headed + 2)
-  stored <- array(NA_real_, dim(cells))
-  cells[!data, 1] <- tidy_cells(row_text(grid, rows[!data]))
-  cells[header, ] <- c(grid$cells[header, keys], if (headed) "group", "age", "value")
-  cells[data, ] <- cbind(
-    grid$cells[from[, 1], keys, drop = FALSE], if (headed) rep_len(above, sum(data)),
-    grid$cells[header, from[, 2]], grid$cells[from]
-  )
-  if (!is.null(grid$stored)) stored[data, ncol(cells)] <- grid$stored[from]
-  grid[c("fields", "merged")] <- NULL
-  utils::modifyList(grid, list(
-    cells = cells, stored = stored, lines = grid$lines[rows], turned = TRUE
-  ))
-}
-
-# The grid with each name over its own column.
-straighten_grid <- function(grid) {
-  numbered <- which(cells_match(grid$cells[seq_along(grid$lines)], "^[0-9]+$"))
-  if (length(numbered) && numbered[1] > 1) grid <- align_row_names(grid, numbered, numbered[1] - 1)
-  if (length(grid$cells)) fill_stairs(part_joined_keys(grid)) else grid
-}
-
-# PC-Axis may give each age a line of its own, above rows that are indented by one more column.
-fill_stairs <- function(grid) {
-  filled <- !is.na(grid$cells)
-  first <- max.col(filled, "first")
-  steps <- which(rowSums(filled) == 1 & data.table::shift(first, -1) > first)
-  if (count_ladder(cell_ages(grid$cells[cbind(steps, first[steps])])) == 0) {
-    return(grid)
-  }
-  for (j in unique(first[steps])) {
-    above <- carry_forward(replace(grid$cells[, j], -steps, NA))
-    grid$cells[first > j, j] <- above[first > j]
-  }
-  keep <- function(x) if (is.matrix(x)) x[-steps, , drop = FALSE] else x[-steps]
-  parts <- intersect(c("cells", "stored", "merged", "lines", "fields"), names(grid))
-  replace(grid, parts, lapply(grid[parts], keep))
-}
-
-# Eurostat joins its keys in the first column, as in "sex,age,geo\TIME_PERIOD", and puts flags after
-# its numbers.
-part_joined_keys <- function(grid) {
-  keys <- strsplit(grid$cells[, 1], ",", fixed = TRUE)
-  if (!cells_match(grid$cells[1, 1], "^(?:\\w+,)+\\w+\\\\") || any(diff(lengths(keys)) != 0)) {
-    return(grid)
-  }
-  keys <- matrix(unlist(keys), length(keys), byrow = TRUE)
-  keys[1, ] <- sub("\\\\.*", "", keys[1, ])
-  values <- grid$cells[, -1, drop = FALSE]
-  bare <- sub("(?<=[0-9:]) [a-z]{1,3}$", "", values, perl = TRUE)
-  flagged <- sum(bare != values, na.rm = TRUE)
-  utils::modifyList(grid, list(
-    cells = cbind(keys, bare), fields = NULL, stored = NULL,
-    remarks = c(grid$remarks, if (flagged) paste("Left out the flags of", flagged, "numbers."))
-  ))
 }

@@ -5,17 +5,19 @@
 #   labels         the cells of the rows of headings, over `columns`
 #   titles         the `row`, `text` and `section` of the text above each table
 #   notes, remarks as in a layout
+#   request        the one that it was found for
 
 find_life_body <- function(grid, request, options) {
   grid <- straighten_grid(grid)
-  used <- used_rows(grid)
-  if (!is.null(options$header)) given_header(grid, options$header)
-  wanted <- grid$lines[used] > (options$header %||% 0)
-  if (!is.null(request$rows)) wanted <- wanted & grid$lines[used] %in% request$rows
-  if (!any(wanted)) ly_abort("{.arg file} has no rows of data on the {line_word(grid)}s asked for.")
   if (any(request$columns > ncol(grid$cells))) {
     ly_abort("{.arg columns} must be among the {ncol(grid$cells)} that {.arg file} has.")
   }
+  if (!is.null(request$ages)) {
+    grid <- write_given_ages(grid, request)
+    request$columns["age"] <- grid$given_ages
+  }
+  used <- used_rows(grid)
+  wanted <- wanted_rows(grid, used, request$rows, options$header)
   found <- list(ages = unname(request$columns[names(request$columns) == "age"]))
   if (is.null(request$columns)) {
     found <- find_age_columns(grid, used[wanted])
@@ -30,15 +32,22 @@ find_life_body <- function(grid, request, options) {
       x = "It starts {show_values(substr(row_text(grid, used[wanted][1]), 1, 80))}."
     ))
   }
-  sorted <- sort_life_rows(grid, used, found$ages, wanted, all_data = !is.null(request$rows))
+  sorted <- sort_life_rows(grid, used, found$ages, wanted, request)
   grid$cells <- sorted$cells
   if (!any(sorted$kind == "data")) ly_abort("{.arg file} has no rows with an age and a number.")
   c(found, head_life_rows(grid, split(used, sorted$kind), found$ages, request))
 }
 
+wanted_rows <- function(grid, used, rows, header) {
+  if (!is.null(header)) given_header(grid, header)
+  wanted <- grid$lines[used] > (header %||% 0) & grid$lines[used] %in% (rows %||% grid$lines)
+  if (!any(wanted)) ly_abort("{.arg file} has no rows of data on the {line_word(grid)}s asked for.")
+  wanted
+}
+
 # The `kind` of each used row: "data", "text", "total", "part of the first year" or "unwanted". A
 # row of amounts among the ages is data even without an age, so that it is refused and not lost.
-sort_life_rows <- function(grid, used, ages, wanted, all_data) {
+sort_life_rows <- function(grid, used, ages, wanted, request = NULL) {
   cells <- grid$cells[used, , drop = FALSE]
   age <- cell_ages(cells[, ages, drop = FALSE])
   age <- do.call(data.table::fcoalesce, lapply(seq_along(ages), function(k) age[, k]))
@@ -63,7 +72,7 @@ sort_life_rows <- function(grid, used, ages, wanted, all_data) {
   inside <- cumsum(aged & wanted) > 0 & rev(cumsum(rev(aged & wanted))) > 0
   # Of the rows of amounts that run on below the ages, none is a note.
   runs_on <- aged[pmax(1, cummax(seq_along(age) * !(amounts & c(FALSE, diff(used) == 1))))]
-  stray <- amounts & (all_data | inside | before(aged) | runs_on | after(aged))
+  stray <- amounts & (!is.null(request$rows) | inside | before(aged) | runs_on | after(aged))
   # An age without numbers is data if it carries on from the row above.
   climbs <- !is.na(age) & count == 0 & (age > before(age)) %in% TRUE
   bare <- climbs & aged[pmax(1, cummax(seq_along(age) * !climbs))]
@@ -73,6 +82,7 @@ sort_life_rows <- function(grid, used, ages, wanted, all_data) {
   is_total <- function(x) cells_match(x, paste0(total_pattern, "|^all ages$|^unk(?:nown)?$"))
   kind[stray & (is_total(label) | numbers[, ages[1]] & is_total(cells[, 1]))] <- "total"
   kind[infant_rows(cells, ages[1], age, kind == "data")] <- "part of the first year"
+  kind[wanted] <- heed_request(kind, numbers, age, request)[wanted]
   data <- used[kind == "data"]
   for (j in ages) grid$cells[data, j] <- name_edge_groups(grid$cells[data, j])
   # An age may be written only in the first of its rows, as a merged cell is.
@@ -81,6 +91,17 @@ sort_life_rows <- function(grid, used, ages, wanted, all_data) {
     grid$cells[used[blank], ages] <- carry_forward(replace(label, !aged, NA))[blank]
   }
   list(kind = replace(kind, !wanted & kind != "text", "unwanted"), cells = grid$cells)
+}
+
+# A row that the user gives an age is data. Of other rows that they name, one without an age is data
+# only if it has a number in the columns that they name.
+heed_request <- function(kind, numbers, age, request) {
+  if (is.null(request$rows) || is.null(request$columns)) {
+    return(kind)
+  }
+  measures <- request$columns[names(request$columns) %in% life_measures]
+  aside <- kind == "data" & is.na(age) & rowSums(numbers[, measures, drop = FALSE]) == 0
+  if (is.null(request$ages)) replace(kind, aside, "text") else rep("data", length(kind))
 }
 
 # In unknown words, a first group that names the next age, or the one before that, is "under" it;
@@ -139,9 +160,10 @@ head_life_rows <- function(grid, kinds, ages, request) {
   # But the sexes' pages may take turns.
   page <- page & !label_sex(said, codes = FALSE) %in% c("female", "male")
   is_title <- !below & !page & (!said %in% said[text %in% header] | rowSums(filled)[text] == 1)
-  check_later_headers(grid, text[following > 1 & !below], header, numeric)
+  check_later_headers(grid, text[following > 1 & !below], header, numeric, request)
   list(
-    grid = grid, rows = rows, columns = columns, labels = label_cells(grid, header, columns),
+    grid = grid, request = request, rows = rows,
+    columns = columns, labels = label_cells(grid, header, columns),
     titles = new_frame(list(
       row = text[is_title], text = said[is_title], section = following[is_title]
     )),
@@ -153,42 +175,4 @@ head_life_rows <- function(grid, kinds, ages, request) {
     )),
     remarks = c(remarks, gap_remarks(grid, rows, unlist(kinds)))
   )
-}
-
-# The last row of text with names over the numbers, and the rows of headings above it.
-life_header <- function(grid, text, columns, numeric) {
-  text <- utils::tail(text, 30)
-  filled <- !is.na(grid$cells[text, , drop = FALSE])
-  over <- rowSums(filled[, numeric, drop = FALSE])
-  # A title with a separator in it has far fewer fields than the table, or with spaces any number.
-  fields <- grid$fields[text] %||% rep(Inf, length(text))
-  named <- over > 0 & fields >= max(columns) / 2
-  main <- utils::tail(c(which(named), which(named & rowSums(filled) > 1)), 1)
-  heads <- rowSums(filled[, columns[-1], drop = FALSE]) > 0 & fields >= max(columns) / 2
-  joined <- c(diff(text) == 1, TRUE) | !filled[, columns[1]]
-  if (identical(grid$separator, " ")) heads <- heads & fields <= max(columns)
-  first <- main
-  while (length(first) && first > max(1, main - 7) && heads[first - 1] && joined[first - 1]) {
-    first <- first - 1
-  }
-  if (length(main)) text[first:main] else integer()
-}
-
-# Tables below the first are read under its headings, so theirs must say the same, but for the
-# year and a single sex.
-check_later_headers <- function(grid, rows, header, numeric) {
-  cells <- grid$cells[c(header, rows), numeric, drop = FALSE]
-  sexes <- apply(matrix(label_sex(cells), nrow(cells)), 1, function(x) {
-    if (length(unique(x[!is.na(x)])) > 1) paste(x, collapse = "") else ""
-  })
-  said <- paste(sexes, apply(matrix(without_keys(cells), nrow(cells)), 1, paste, collapse = ""))
-  later <- seq_along(said) > length(header)
-  names_all <- rowSums(!is.na(cells)) >= max(min(2, length(numeric)), length(numeric) / 2) |
-    nzchar(sexes)
-  differs <- later & names_all & !said %in% said[!later] &
-    rowSums(!is.na(grid$cells[c(header, rows), , drop = FALSE])) > 1
-  if (any(differs)) {
-    lines <- grid$lines[c(header, rows)[differs]]
-    ly_abort("{.arg file} has a further table with other headings.", lines = lines)
-  }
 }

@@ -32,58 +32,6 @@ check_human_mortality <- function(table, groups, source) {
   refuse(long_lived, "too low, as if `ex` were the age at death")
 }
 
-# Warns of the first sign that a `kind` of measure, which nothing else bears out, is another. `open`
-# is its value at open ages. Wars and famines aside, real death rates are below 0.04 from 30 to 49,
-# and below 0.25 from 70 to 89.
-doubt_lone_measure <- function(table, groups, kind, open, label) {
-  rate <- function(from, to) mean_rate(table, groups, from, to)
-  usual <- function(from, to) stats::median(rate(from, to), na.rm = TRUE)
-  wide <- any(is.finite(table$width) & table$width > 1)
-  is_rate <- kind %in% c("qx", "mx")
-  # Over all of an open interval, everyone dies.
-  yearly <- c(open < 1, cells_match(label, "annual|yearly|per year"))
-  signs <- c(
-    codes = max(table$age) < 30 & usual(15, 30) > max(0.005, 10 * usual(3, 10)),
-    yearly = kind == "qx" & wide & any(rate(65, 85) < 0.01, rate(90, 100) < 0.1, yearly),
-    risks = kind == "mx" & wide & length(open) > 0 & all(open == 1),
-    scale = is_rate & usual(30, 50) > 0.05,
-    summed = is_rate & usual(70, 90) > 0.35,
-    pooled = kind == "deaths" & sum(cells_match(label, "[0-9]{4} ?(?:[-\u2013]|to) ?[0-9]{2}")) == 1
-  )
-  if (!any(signs, na.rm = TRUE)) {
-    return()
-  }
-  ly_warn(switch(names(which(signs))[1],
-    codes = c(
-      "In {.arg file}, people die of old age before 30.",
-      i = "If its ages are codes for age groups, use {.fn read_data}, recode them, and call
-           {.fn life_table}."
-    ),
-    yearly = c(
-      "In {.arg file}, qx may be the risk for a single year.",
-      i = "Each qx was taken to cover all the years to the next age, and not just one. For yearly
-           risks, use {.fn read_data}, and {.fn life_table} with {.code mx = -log(1 - qx)}."
-    ),
-    risks = c(
-      "In {.arg file}, the death rate at the open age is 1, as a probability of dying would be.",
-      i = "If the column holds probabilities, name it {.code qx} in {.arg columns}."
-    ),
-    scale = c(
-      "In {.arg file}, {round(100 * usual(30, 50))} in 100 die each year between the ages of 30
-       and 50.",
-      i = "If its rates are per 100 or per 1,000, set {.arg per}."
-    ),
-    summed = c(
-      "In {.arg file}, more die each year between the ages of 70 and 90 than in any population.",
-      i = "Each risk was taken to cover only the years to the next age in the table."
-    ),
-    pooled = c(
-      "In {.arg file}, deaths and population may not be for the same years.",
-      i = "For three years' deaths among one year's population, say, set {.code per = 3}."
-    )
-  ))
-}
-
 # 0.5 if `ex` counts only whole years lived, which takes that from all who die before the last age.
 part_year_left_out <- function(table, ex) {
   groups <- sort_by_age(group_rows(table, life_keys(table)), table$age)

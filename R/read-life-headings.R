@@ -28,7 +28,9 @@ part_fused_names <- function(labels) {
   }
   parts <- parts[order(!sexes, measures[1:2], levels)]
   own <- ifelse(is.na(cut), labels[nrow(labels), ], parts[[2]])
-  rbind(labels[-nrow(labels), , drop = FALSE], parts[[1]], own)
+  # A plain "qx" after them is not of the last sex.
+  apart <- is.na(cut) & any(sexes) & label_measure(own) %in% c("qx", "mx", "lx")
+  structure(rbind(labels[-nrow(labels), , drop = FALSE], parts[[1]], own), apart = which(apart))
 }
 
 # In the upper rows a label spreads right, as a merged cell does. Labels that stand one in each
@@ -44,6 +46,7 @@ spread_headings <- function(body) {
     spread <- carry_forward(labels[i, ])
     labels[i, ] <- if (centred) replace(spread, again, labels[i, again[own]][repeats]) else spread
   }
+  labels[max(0, nrow(labels) - 1), attr(labels, "apart")] <- NA
   labels
 }
 
@@ -126,12 +129,12 @@ find_blocks <- function(body, columns, about) {
   # Over the only column of numbers, "Total" says no more than "Value".
   if (sum(series) == 1 && cells_match(about$text[series], "^totaa?l$")) about$sex[] <- NA
   measure <- headed_measures(body, about, seq_len(nrow(body$labels)))
-  named <- measure %in% c("qx", "mx", "lx")
+  named <- series & measure %in% c("qx", "mx", "lx")
   leading <- series & (named | !any(named))
   # Over only some of the columns, a lone "T" or "m" is a symbol.
   if (anyNA(about$sex[leading]) && !has_both_sexes(about$sex[leading])) about$sex[] <- NA
   if (any(!is.na(about$sex[leading])) && !any(named)) leading <- leading & !is.na(about$sex)
-  keys <- Filter(function(key) !all(is.na(key[leading])), as.list(about[c("sex", "year")]))
+  keys <- Filter(function(key) !anyNA(key[leading]), as.list(about[c("sex", "year")]))
   keys <- keys[!names(keys) %in% about$role]
   blocks <- add_groups(list(keys = keys, measure = measure), body, columns, about)
   if (!is.null(blocks$keys$group)) leading <- series

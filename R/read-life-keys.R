@@ -1,8 +1,7 @@
-# What tells the tables of a long table apart: columns, or the text above each table. A key whose
-# values are measures becomes columns instead.
+# What tells the tables of a long table apart: columns, or the text above each table.
 
 # Adds `keys`: sex and year, and whatever else is needed to tell rows of the same age apart.
-find_life_keys <- function(long, body, request) {
+find_life_keys <- function(long, body) {
   long <- drop_false_keys(long)
   frame <- add_single_years(tidy_life_keys(long$frame))
   frame$age <- as.character(frame$age)
@@ -26,7 +25,7 @@ find_life_keys <- function(long, body, request) {
     columns <- c(frame[c(within, setdiff(keys, names(added)))], added)
     anyDuplicated(dense_ranks(columns)[known]) > 0
   }
-  added <- section_keys(body$titles, long$rows, frame, repeats, is.null(request$columns))
+  added <- section_keys(body$titles, long$rows, frame, repeats, is.null(long$named))
   frame[names(added)] <- added
   keys <- union(names(added), keys)
   long$frame <- tidy_life_keys(frame)
@@ -34,21 +33,26 @@ find_life_keys <- function(long, body, request) {
   long
 }
 
-# A column that `columns` leaves out must not stop the one table that it asks for: a sex or year
-# that is written on only some rows, or that changes with every age, is no key.
+# A column that `columns` leaves out must not stop the tables that it asks for. Where those have no
+# age twice, a group, year or sex is a key only if each of them has just one.
 drop_false_keys <- function(long) {
   frame <- long$frame
-  if (is.null(long$named) || anyDuplicated(frame$age)) {
+  given <- frame[long$keys]
+  known <- !is.na(frame$age)
+  if (is.null(long$named) || anyDuplicated(dense_ranks(c(given, frame["age"]))[known])) {
     return(long)
   }
+  table <- dense_ranks(c(given, list(known)))[known]
   is_false <- function(name) {
-    x <- fill_down(frame[[name]], frame$age)
-    values <- length(unique(x[!is.na(x)]))
-    anyNA(x) && values == 1 || values > max(2, length(x) / 2)
+    x <- fill_down(frame[[name]], frame$age)[known]
+    if (name == "sex" && is.character(x)) x <- data.table::fcoalesce(label_sex(x), x)
+    is_whole <- name == "group" || !is.numeric(x) || all(x == round(x), na.rm = TRUE)
+    !isTRUE(all(x == x[match(table, table)])) || !is_whole
   }
-  false <- Filter(is_false, setdiff(intersect(c("year", "sex"), names(frame)), long$named))
+  false <- Filter(is_false, setdiff(intersect(c("group", "year", "sex"), names(frame)), long$keys))
   long$frame[false] <- NULL
-  remarks <- sprintf("Left out the %s, which is not the same at every age.", false)
+  false <- false[!vapply(frame[false], function(x) all(is.na(x)), NA)]
+  remarks <- sprintf("Left out the %s, which is not one whole value at every age.", false)
   long$remarks <- c(long$remarks, remarks)
   long
 }
@@ -139,120 +143,4 @@ titled_sexes <- function(titles, codes) {
   unclear <- titles$section %in% torn & !is.na(without_keys(titles$text))
   settled <- all(torn %in% titles$section[!is.na(sex) & !unclear])
   replace(sex, unclear | !settled, NA)
-}
-
-# Without labels that say so, a key names measures if its tables differ in shape or size.
-find_indicator <- function(long) {
-  frame <- long$frame
-  if (nrow(long$said) != 1 || !is.na(long$said$measure) || !length(long$keys)) {
-    return(NULL)
-  }
-  table <- dense_ranks(frame[long$keys])
-  shapes <- vapply(frame[long$keys], function(key) {
-    firsts <- table[utils::head(which(!duplicated(key)), 20)]
-    samples <- lapply(firsts, function(id) {
-      sample <- sample_table(frame$age, frame[long$said$name], which(table == id))
-      x <- sample$values[[1]]
-      list(x = x, age = sample$age, shape = column_shape(x, sample$age))
-    })
-    found <- vapply(samples, `[[`, "", "shape")
-    far_apart <- "other" %in% found && isTRUE(diff(range(column_sizes(samples))) > log(15))
-    (length(setdiff(found, "other")) > 1 || far_apart || is_qx_and_mx(samples)) * length(found)
-  }, 1)
-  if (max(shapes) > 0) names(which.max(shapes))
-}
-
-# Gives each measure that a key names a column of its own.
-spread_indicators <- function(long, grid) {
-  frame <- long$frame
-  key <- if ("indicator" %in% names(frame) && nrow(long$said) == 1) "indicator"
-  key <- key %||% find_indicator(long)
-  if (is.null(key)) {
-    return(long)
-  }
-  text <- data.table::fcoalesce(as.character(frame[[key]]), "unnamed")
-  first_of_measure <- match(text, text)
-  follows <- function(x) identical(x, x[first_of_measure]) && length(unique(x)) > 1
-  long$keys <- long$keys[!vapply(frame[long$keys], follows, NA)]
-  id <- dense_ranks(frame[c(long$keys, "age")])
-  twice <- which(duplicated(dense_ranks(list(id, text))))
-  if (length(twice)) {
-    ly_abort(
-      "{.arg file} gives {show_values(text[twice[1]])} twice for one age.",
-      lines = grid$lines[long$rows[twice]]
-    )
-  }
-  first <- which(!duplicated(id))
-  others <- setdiff(names(frame), c(key, long$said$name))
-  same <- vapply(frame[others], function(x) identical(x, x[match(id, id)]), NA)
-  wide <- take_rows(frame[others[same]], first)
-  levels <- unique(text)
-  said <- new_frame(list(
-    text = levels, own = levels, measure = label_measure(levels), per = label_per(levels),
-    column = rep(long$said$column, length(levels))
-  ))
-  names <- c(names(wide), ifelse(is.na(said$measure) | !is.na(said$per), levels, said$measure))
-  said$name <- utils::tail(repair_names(names, NA)$names, length(levels))
-  long$measure_rows <- list()
-  for (k in seq_along(levels)) {
-    rows <- which(text == levels[k])
-    rows <- rows[match(id[first], id[rows])]
-    wide[[said$name[k]]] <- frame[[long$said$name]][rows]
-    long$measure_rows[[said$name[k]]] <- data.table::fcoalesce(long$rows[rows], long$rows[first])
-  }
-  long[c("frame", "said", "rows")] <- list(wide, said, long$rows[first])
-  long$remarks <- c(long$remarks, if (!all(same)) {
-    paste0("Left out, as they differ from measure to measure: ", list_first(others[!same]), ".")
-  })
-  long
-}
-
-# How many of the possible measures each row has.
-count_numbers <- function(long) {
-  Reduce(`+`, lapply(long$frame[long$said$name], Negate(is.na)), 0)
-}
-
-table_ids <- function(long) {
-  if (length(long$keys)) dense_ranks(long$frame[long$keys]) else rep(1L, nrow(long$frame))
-}
-
-# Of tables side by side, one may end before another or be empty; and an open group such as "85+"
-# may stand beside the older ages that it sums up.
-drop_unreached_ages <- function(long, grid) {
-  frame <- long$frame
-  has_data <- count_numbers(long) > 0
-  ages <- parse_age_labels(frame$age)
-  table <- table_ids(long)
-  oldest <- stats::ave(ifelse(has_data & !is.na(ages$first), ages$first, -1), table, FUN = max)
-  open <- ages$last %in% Inf
-  has_single <- duplicated(dense_ranks(list(table, ages$first))[order(open)])[order(order(open))]
-  total <- open & has_single & oldest > ages$first
-  blank <- !has_data & any(has_data) & (is.na(frame$age) | ages$first > oldest | open & has_single)
-  set_rows_aside(long, grid, which(blank | total), ifelse(has_data, "total", "blank age"))
-}
-
-# Observed death rates run out with the people: a table ends before its first rate past 100 that is
-# missing, or that is 0 with none above 0 to follow.
-drop_unobserved_ages <- function(long, grid) {
-  if (!long$source %in% c("mx", "deaths")) {
-    return(long)
-  }
-  age <- as.vector(cell_ages(long$frame$age))
-  x <- long$frame[[long$measures$name[long$measures$kind == long$source]]]
-  table <- table_ids(long)
-  missing <- stats::ave(ifelse(is.na(x) & age > 100, age, Inf), table, FUN = min)
-  observed <- (as_amounts(x) > 0 & age < missing) %in% TRUE
-  end <- stats::ave(ifelse(observed, age, 100), table, FUN = function(ages) max(ages, 100))
-  set_rows_aside(long, grid, which(age > end), rep("rate of too few people", length(age)))
-}
-
-set_rows_aside <- function(long, grid, gone, kinds) {
-  age <- long$frame$age
-  noted <- gone[!is.na(age[gone])]
-  long$notes <- rbind(long$notes, new_notes(grid$lines[long$rows[noted]], kinds[noted], age[noted]))
-  kept <- setdiff(seq_along(age), gone)
-  long$frame <- take_rows(long$frame, kept)
-  long$rows <- long$rows[kept]
-  long$measure_rows <- lapply(long$measure_rows, `[`, kept)
-  long
 }

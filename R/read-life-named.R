@@ -1,54 +1,4 @@
-# The table that the user says outright, with `columns`, `rows`, `per` and `across`.
-
-# Positions, named for what they hold.
-check_life_columns <- function(columns) {
-  given <- toupper(as.character(if (is.atomic(columns) || is.list(columns)) columns))
-  kinds <- rlang::names2(columns)[seq_along(given)]
-  present <- !(kinds %in% c("ex", "lx") & given %in% c(NA, "NA"))
-  given <- given[present]
-  kinds <- kinds[present]
-  positions <- rep(NA_real_, length(given))
-  lettered <- grepl("^[A-Z]{1,3}$", given)
-  positions[lettered] <- column_numbers_of(given[lettered])
-  numbered <- grepl("^[1-9][0-9]{0,5}$", given)
-  positions[numbered] <- as.double(given[numbered])
-  counts <- tabulate(match(kinds, kinds))
-  broken <- c(
-    "be positions or letters of columns" = anyNA(positions) | !length(positions),
-    "name each column, among them `age` and one of `qx`, `px`, `mx`, `lx`, `ex` and `deaths`" =
-      !all(nzchar(kinds), "age" %in% kinds, any(kinds %in% life_measures)),
-    "have both `deaths` and `population`, or neither" =
-      xor("deaths" %in% kinds, "population" %in% kinds),
-    "give each column once, and each name either once or once for each table" =
-      anyDuplicated(positions) | any(counts > 1 & counts < max(counts))
-  )
-  if (any(broken)) {
-    ly_abort(c(
-      "{.arg columns} must {names(which(broken))[1]}.",
-      i = "Write it as {.code c(age = 1, qx = 3)} or {.code c(age = \"A\", qx = \"C\")}."
-    ))
-  }
-  stats::setNames(positions, kinds)
-}
-
-check_line_numbers <- function(rows) {
-  lines <- check_numbers(rows, "rows", min = 1, allow_na = FALSE)
-  if (!length(lines) || any(lines != round(lines))) {
-    ly_abort("{.arg rows} must be whole line numbers, such as {.code 5:105}.")
-  }
-  lines
-}
-
-# The grid with a column for each line of the file. Lines far from those `wanted` are left empty.
-turn_grid <- function(grid, wanted) {
-  lines <- seq_len(max(grid$lines))
-  rows <- match(replace(lines, !lines %in% outer(wanted, -30:30, `+`), NA), grid$lines)
-  turn <- function(x) if (length(x)) t(x[rows, , drop = FALSE])
-  utils::modifyList(grid, list(
-    cells = turn(grid$cells), stored = turn(grid$stored), lines = seq_len(ncol(grid$cells)),
-    fields = NULL, merged = NULL, across = TRUE
-  ))
-}
+# The table that the user says outright, with `columns`, `rows`, `per`, `across` and `ages`.
 
 # A long table from the user's `columns`. A name that repeats starts a further table or panel. Of
 # the other columns, those that may be keys come along, and so do the file's own figures.
@@ -66,34 +16,85 @@ stack_named_columns <- function(columns, about, request, elsewhere) {
   names(spare) <- paste0(ifelse(names(spare) %in% life_measures, "other_", ""), names(spare))
   tables <- lapply(seq_len(max(turn)), function(k) at[single | turn == k])
   others <- setdiff(which(about$role == "series"), at)
-  own <- lapply(tables, find_own_figures, columns, about, others, request)
-  parts <- Map(function(table, own) {
+  parts <- lapply(tables, function(table) {
+    own <- find_own_figures(table, columns, about, others, request)
+    given <- table[intersect(life_measures, names(table))]
+    found <- rbind(new_measures(names(given), given, scale_of(names(given), request$per)), own)
     taken <- c(table, stats::setNames(own$column, own$kind), spare)
-    stats::setNames(columns[taken], repair_names(names(taken), NA)$names)
-  }, tables, own)
-  frame <- data.table::setDF(data.table::rbindlist(parts, fill = TRUE))
-  if (anyDuplicated(unlist(lapply(parts, function(part) unique(stats::na.omit(part$age)))))) {
-    first <- named[names(named) %in% life_measures & !single]
-    first <- first[names(first) == names(first)[1]]
-    frame$group <- rep(column_letters(first), each = length(columns[[1]]), length.out = nrow(frame))
-  }
-  own <- do.call(rbind, own)
-  given <- tables[[1]][intersect(life_measures, names(named))]
-  found <- rbind(new_measures(names(given), given, scale_of(names(given), request$per)), own)
-  found$tied <- as.logical(stats::ave(found$tied, found$kind, FUN = all))
-  found <- found[!duplicated(found$kind), ]
-  unchecked <- !any(c("ex", "lx") %in% c(found$kind, request$absent))
-  said <- with_columns(about[found$column, ], name = found$kind)
-  list(
-    frame = frame, said = said, keys = setdiff(names(named), c("age", "width", life_measures)),
-    named = names(named),
-    remarks = if (unchecked) "Found no life expectancy or survivors to check the table against.",
-    measures = data.frame(
-      found[c("kind", "per", "tied")],
-      column = seq_along(found$kind), name = found$kind, labelled = TRUE, mislabelled = FALSE,
-      doubted = found$kind %in% own$kind
+    list(
+      frame = stats::setNames(columns[taken], repair_names(names(taken), NA)$names),
+      measures = data.frame(
+        found,
+        name = found$kind, labelled = TRUE, mislabelled = FALSE, doubted = found$kind %in% own$kind
+      ),
+      said = with_columns(about[found$column, ], name = found$kind)
     )
+  })
+  long <- bind_named_tables(parts)
+  long$named <- names(named)
+  long$keys <- setdiff(names(named), c("age", "width", life_measures))
+  ages <- lapply(parts, function(part) unique(stats::na.omit(part$frame$age)))
+  if (anyDuplicated(unlist(ages))) {
+    first <- named[names(named) %in% life_measures & !single]
+    first <- column_letters(first[names(first) == names(first)[1]])
+    long$frame$group <- rep(first, each = length(columns[[1]]), length.out = nrow(long$frame))
+    long$keys <- union("group", long$keys)
+  }
+  long
+}
+
+# Long tables below one another. A measure is `tied` only if it is so in each.
+bind_named_tables <- function(parts) {
+  bind <- function(name) {
+    data.table::setDF(data.table::rbindlist(lapply(parts, `[[`, name), fill = TRUE))
+  }
+  found <- bind("measures")
+  found$tied <- as.logical(stats::ave(found$tied, found$kind, FUN = all))
+  first <- !duplicated(found$kind)
+  list(
+    frame = bind("frame"), said = bind("said")[first, ],
+    measures = with_columns(found[first, ], column = seq_len(sum(first)))
   )
+}
+
+# One long table from those of the `pages`, whose names are a key. Tables side by side are matched
+# by their order in `columns`.
+bind_pages <- function(pages) {
+  first <- pages[[1]]
+  sexes <- label_sex(names(pages), codes = FALSE)
+  key <- if (anyNA(sexes) || "sex" %in% first$named) "group" else "sex"
+  for (k in seq_along(pages)) {
+    frame <- lapply(pages[[k]]$frame, function(x) if (is.object(x)) as.character(x) else x)
+    if ("group" %in% setdiff(first$keys, first$named)) {
+      frame$group <- unique(first$frame$group)[match(frame$group, unique(frame$group))]
+    }
+    name <- rep(names(pages)[k], length(frame$age))
+    if (length(name)) frame[[key]] <- trimws(paste(name, if (key %in% first$keys) frame[[key]]))
+    pages[[k]]$frame <- frame
+  }
+  gather <- function(name) unname(lapply(pages, `[[`, name))
+  notes <- do.call(rbind, gather("notes"))
+  c(bind_named_tables(pages), list(
+    named = first$named, keys = union(first$keys, key[length(sexes) > 0]),
+    rows = unlist(gather("rows")), notes = notes[!duplicated(notes[c("line", "column")]), ],
+    remarks = unique(unlist(gather("remarks")))
+  ))
+}
+
+# The grid with the user's ages in the `age` column, or in a new last one.
+write_given_ages <- function(grid, request) {
+  rows <- match(request$rows, grid$lines)
+  if (anyNA(rows)) {
+    ly_abort("{.arg file} has no {list_lines(grid, lines = request$rows[is.na(rows)])}.")
+  }
+  column <- unname(request$columns["age"])
+  if (is.na(column)) {
+    parts <- intersect(c("cells", "stored"), names(Filter(length, grid)))
+    grid[parts] <- lapply(grid[parts], cbind, NA)
+    column <- ncol(grid$cells)
+  }
+  grid$cells[rows, column] <- request$ages
+  c(grid, list(given_ages = column))
 }
 
 # A file with a row for each measure and age has its own figures further down the same column. These

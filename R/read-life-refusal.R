@@ -20,7 +20,8 @@ abort_unread_table <- function(error, grid, request, options) {
     } else {
       "Fill in each <> of {.arg columns}, {.arg rows} and {.arg per} below. The measure is qx or px
        (chances of dying or surviving), mx (death rates), lx (survivors), ex (life expectancy), or
-       deaths with population."
+       deaths with population. If the ages are codes or cannot be read, add {.arg ages}, with one
+       for each of {.arg rows}."
     },
     bullets(show_life_call(outline, known, request, options, lines), " ")
   ))
@@ -36,7 +37,7 @@ outline_grid <- function(grid) {
     return(outline_grid(turn_grid(grid, grid$lines[header])))
   }
   rows <- if (length(found$ages)) {
-    used[sort_life_rows(grid, used, found$ages, TRUE, FALSE)$kind == "data"]
+    used[sort_life_rows(grid, used, found$ages, TRUE)$kind == "data"]
   }
   if (!length(rows)) {
     rows <- used[rowSums(is_number_text(grid$cells[used, , drop = FALSE])) > 0]

@@ -5,7 +5,8 @@
 #   rows    each row's row in the grid
 #   notes, remarks
 
-stack_life_columns <- function(body, request, options) {
+stack_life_columns <- function(body, options) {
+  request <- body$request
   depth <- nrow(body$labels)
   names <- if (depth) {
     header_names(list(own = body$labels, spread = spread_headings(body), main = depth))
@@ -15,7 +16,7 @@ stack_life_columns <- function(body, request, options) {
   # Nothing else may show that survivors start from a hundred thousand.
   radix <- intersect(c("100,000", "100.000"), body$grid$cells[body$rows[1], ])
   options$hinted_decimal <- if (length(radix) == 1) setdiff(c(".", ","), substr(radix, 4, 4))
-  typed <- type_columns(body$grid, layout, options)
+  typed <- type_columns(body$grid, layout, options, request$columns %||% body$columns)
   columns <- unname(typed$columns)
   if (depth) body$labels <- part_fused_names(body$labels)
   about <- describe_life_columns(body, columns, layout$names)

@@ -1,15 +1,20 @@
 # The column of a long table to build from: as `columns` says, or as its numbers and labels show.
 
+unchecked_remark <- "Found no life expectancy or survivors to check the table against."
+
 # Adds the `source` among the `measures` (see find_measures()). Of each they also give its `name`,
 # whether it is `labelled` so or `mislabelled`, and whether it is `doubted` to be this table's.
-choose_mortality <- function(long, body, request) {
+choose_mortality <- function(long, titles, request) {
   if (all(is.na(cell_ages(long$frame$age)))) {
     ly_abort("{.arg file} has no rows with an age and a number.")
   }
   if (is.null(request$columns)) {
-    long <- infer_measures(long, body$titles$text, request)
+    long <- infer_measures(long, titles, request)
   } else {
     long$sources <- setdiff(long$measures$kind[!long$measures$doubted], "population")
+    if (!any(c("ex", "lx") %in% c(long$measures$kind, request$absent))) {
+      long$remarks <- c(long$remarks, unchecked_remark)
+    }
   }
   found <- long$measures
   long$source <- request$mortality %||% long$sources[1]

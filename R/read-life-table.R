@@ -21,10 +21,20 @@
 #' * Tables below one another, told apart by columns or by the text above each.
 #' * A row for each measure and age.
 #'
-#' For anything else, give `columns`, and `rows` and `per` as needed. Every refusal lists the file's
-#' columns and runs of ages, and shows that call: complete if the file bears it out, and otherwise
-#' as a form with blanks such as `<measure>`. If the ages are an office's own codes, use
-#' [read_data()], recode them, and call [life_table()].
+#' @section Any other file:
+#' `columns`, `rows` and `per` read the cells that they name, whatever stands around them. Every
+#' refusal lists the file's columns and runs of ages, and shows that call: complete if the file
+#' bears it out, and otherwise as a form with blanks such as `<measure>`.
+#'
+#' * If the ages are codes, cannot be read or are not there, add `ages`.
+#' * If the columns move from page to page, give `rows` and `columns` as lists, with an element for
+#'   each page. One `columns`, or one `ages`, serves every page.
+#' * To label tables that stand below one another, name the pages, as in
+#'   `rows = list(male = 3:103, female = 106:206)`. The names become the key `sex` if they are all
+#'   sexes, and else `group`. Pages with the same name make one table.
+#'
+#' Numbers that must first be transformed, such as logarithms, need [read_data()] and
+#' [life_table()].
 #'
 #' @section The check:
 #' At each age that 1 in 100 reach, life expectancy must be within 0.25 years of the file's, and
@@ -37,11 +47,12 @@
 #' Also refused are several tables of which one has a single age, a fractional year or sex, and
 #' mortality after 70 that is lower than before 50, or under 5 in 1,000. A measure that nothing
 #' else bears out gives a warning if it seems to be another: rates that need `per`, risks since
-#' birth, yearly risks or probabilities called rates in an abridged table, or codes for ages. A
-#' column much like the one that was read is named.
+#' birth, yearly risks or probabilities called rates in an abridged table, a population, or codes
+#' for ages. A column much like the one that was read is named.
 #'
-#' A file with a single measure has nothing to be held against. A mistyped rate then passes, and so
-#' can a population that falls from 100,000 as survivors do. Look at `plot()` of such a table.
+#' A file with a single measure has nothing to be held against. A rate from age 5 to 90 gives a
+#' warning if it is 5 times, or a fifth of, those on both sides and far enough from them to matter.
+#' A smaller slip passes, so look at `plot()` of such a table.
 #'
 #' Observed death rates past 100 end before the first that is missing, or with the last above 0.
 #'
@@ -55,17 +66,22 @@
 #'   numbers are, this does.
 #' @param close (`character(1)`) What becomes of the last age: see [life_table()]. An open one takes
 #'   the file's life expectancy there.
-#' @param columns (named `numeric` or `character`) The columns to read, by position or letter, as in
-#'   `c(age = 1, qx = 3)`. The names are `age`; any of `qx`, `px`, `mx`, `lx`, `ex`, and `deaths`
-#'   with `population`; `width`, for irregular intervals; and those of keys, such as `sex`. Repeat
-#'   names for further panels or tables, as in `c(age = "A", qx = "B", age = "D", qx = "E")`.
+#' @param columns (named `numeric` or `character`, or a `list` of them) The columns to read, by
+#'   position or letter, as in `c(age = 1, qx = 3)`. The names are `age`; any of `qx`, `px`, `mx`,
+#'   `lx`, `ex`, and `deaths` with `population`; `width`, for irregular intervals; and those of
+#'   keys, such as `sex`. Repeat names for further panels or tables, as in
+#'   `c(age = "A", qx = "B", age = "D", qx = "E")`.
 #'   Headings then give no keys. A life expectancy and survivors that you leave out are looked for
 #'   in the other columns and rows, to check the table; `ex = NA` or `lx = NA` says there are none.
-#' @param rows (`numeric`) The lines of the file, or rows of the sheet, that hold the data.
+#' @param rows (`numeric`, or a `list` of them) The lines of the file, or rows of the sheet, that
+#'   hold the data.
 #' @param per (`numeric(1)`) The number of people that `qx`, `px` and `mx` are for: 1000 for per
 #'   mille, or for a population in thousands. With the default and no `columns`, the scale is found.
 #' @param across (`logical(1)`) Whether to turn the file on its side, for ages that run across the
 #'   top. `columns` then gives line numbers, and `rows` the positions of columns.
+#' @param ages (`numeric` or `character`, or a `list` of them) The age of each of `rows`, in their
+#'   order, in place of the file's: `c(0, 1, seq(5, 85, 5))`, or labels such as `"85+"`. `columns`
+#'   then need not name `age`.
 #' @return A life table, with the attribute `"notes"` of [read_data()]. Its keys are `year` and
 #'   `sex` (`"female"`, `"male"` or `"both"`) where the file gives them in known words, and any
 #'   other column that tells its tables apart; other headings become the key `group`. M is
@@ -89,24 +105,27 @@
 #'
 #' # The women's death rates, said outright
 #' read_life_table(file, columns = c(age = "A", mx = "E"), rows = 4:6)
+#'
+#' # Both sexes, each as a page of its own
+#' read_life_table(
+#'   file,
+#'   columns = list(c(mx = "C"), c(mx = "E")), rows = list(male = 4:6, female = 4:6),
+#'   ages = c("85-89", "90-94", "95+")
+#' )
 #' unlink(file)
 #' @export
 read_life_table <- function(file, sheet = NULL, ..., mortality = NULL,
                             close = c("constant_hazard", "truncate"), columns = NULL, rows = NULL,
-                            per = 1, across = FALSE) {
+                            per = 1, across = FALSE, ages = NULL) {
   options <- c(check_read_options(...), list(given = list(...)))
   check_choice(close, c("constant_hazard", "truncate"))
-  request <- list(
-    mortality = if (!is.null(mortality)) check_choice(mortality, c("qx", "mx", "lx")),
-    close = close, columns = if (!is.null(columns)) check_life_columns(columns),
-    rows = if (!is.null(rows)) check_line_numbers(rows), per = check_number(per, above = 0)
-  )
-  request$absent <- setdiff(names(columns), names(request$columns))
+  request <- new_life_request(mortality, close, columns, rows, per, ages)
   if (check_flag(across) && is.null(columns)) {
     ly_abort("{.arg across} needs {.arg columns}. Or leave out both.")
   }
   grid <- read_grid(file, sheet, options, fit = function(grid) life_table_fit(grid, options))
-  if (across) grid <- turn_grid(grid, request$columns)
+  pages <- request$pages %||% list(request)
+  if (across) grid <- turn_grid(grid, unlist(lapply(pages, `[[`, "columns")))
   read <- tryCatch(read_life_grid(grid, request, options), lifeyears_error = function(error) {
     abort_unread_table(error, grid, request, options)
   })

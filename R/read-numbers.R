@@ -108,17 +108,26 @@ choose_decimal <- function(column, elsewhere, separator, hinted) {
   readings <- sprintf("%.15g", as.double(c(numbers$point[first], numbers$comma[first])))
   names(readings) <- c(".", ",")
   if (is.null(mark)) {
-    ly_abort(c(
-      "Column {show_values(column$name)} is ambiguous: its mark may be for decimals or thousands.",
-      x = "{cell} on {column$place(first)} could be {readings[1]} or {readings[2]}.",
-      i = "Set {.code decimal = \".\"} for the first reading, or {.code decimal = \",\"} for the
-           second."
-    ))
+    return(leave_unclear(column, cell, first, readings))
   }
   list(mark = mark, remark = paste0(
     "Column ", show_values(column$name), " is ambiguous: ", cell, " was read as ",
     readings[[mark]], if (length(elsewhere)) ", in the style of the other columns",
     ". If the decimal mark is not ", show_values(mark), ", set `decimal`."
+  ))
+}
+
+leave_unclear <- function(column, cell, row, readings) {
+  if (column$is_needed) {
+    ly_abort(c(
+      "Column {show_values(column$name)} is ambiguous: its mark may be for decimals or thousands.",
+      x = "{cell} on {column$place(row)} could be {readings[1]} or {readings[2]}.",
+      i = "Set {.code decimal = \".\"} for the first reading, or {.code decimal = \",\"} for the
+           second."
+    ))
+  }
+  list(remark = paste0(
+    "Column ", show_values(column$name), " is kept as text, since ", cell, " needs `decimal`."
   ))
 }
 

@@ -13,7 +13,8 @@ read_life_table(
   columns = NULL,
   rows = NULL,
   per = 1,
-  across = FALSE
+  across = FALSE,
+  ages = NULL
 )
 }
 \arguments{
@@ -33,20 +34,26 @@ numbers are, this does.}
 \item{close}{(\code{character(1)}) What becomes of the last age: see \code{\link[=life_table]{life_table()}}. An open one takes
 the file's life expectancy there.}
 
-\item{columns}{(named \code{numeric} or \code{character}) The columns to read, by position or letter, as in
-\code{c(age = 1, qx = 3)}. The names are \code{age}; any of \code{qx}, \code{px}, \code{mx}, \code{lx}, \code{ex}, and \code{deaths}
-with \code{population}; \code{width}, for irregular intervals; and those of keys, such as \code{sex}. Repeat
-names for further panels or tables, as in \code{c(age = "A", qx = "B", age = "D", qx = "E")}.
+\item{columns}{(named \code{numeric} or \code{character}, or a \code{list} of them) The columns to read, by
+position or letter, as in \code{c(age = 1, qx = 3)}. The names are \code{age}; any of \code{qx}, \code{px}, \code{mx},
+\code{lx}, \code{ex}, and \code{deaths} with \code{population}; \code{width}, for irregular intervals; and those of
+keys, such as \code{sex}. Repeat names for further panels or tables, as in
+\code{c(age = "A", qx = "B", age = "D", qx = "E")}.
 Headings then give no keys. A life expectancy and survivors that you leave out are looked for
 in the other columns and rows, to check the table; \code{ex = NA} or \code{lx = NA} says there are none.}
 
-\item{rows}{(\code{numeric}) The lines of the file, or rows of the sheet, that hold the data.}
+\item{rows}{(\code{numeric}, or a \code{list} of them) The lines of the file, or rows of the sheet, that
+hold the data.}
 
 \item{per}{(\code{numeric(1)}) The number of people that \code{qx}, \code{px} and \code{mx} are for: 1000 for per
 mille, or for a population in thousands. With the default and no \code{columns}, the scale is found.}
 
 \item{across}{(\code{logical(1)}) Whether to turn the file on its side, for ages that run across the
 top. \code{columns} then gives line numbers, and \code{rows} the positions of columns.}
+
+\item{ages}{(\code{numeric} or \code{character}, or a \code{list} of them) The age of each of \code{rows}, in their
+order, in place of the file's: \code{c(0, 1, seq(5, 85, 5))}, or labels such as \code{"85+"}. \code{columns}
+then need not name \code{age}.}
 }
 \value{
 A life table, with the attribute \code{"notes"} of \code{\link[=read_data]{read_data()}}. Its keys are \code{year} and
@@ -83,11 +90,24 @@ word in any script. Rows for the weeks and months of the first year are set asid
 \item Tables below one another, told apart by columns or by the text above each.
 \item A row for each measure and age.
 }
+}
 
-For anything else, give \code{columns}, and \code{rows} and \code{per} as needed. Every refusal lists the file's
-columns and runs of ages, and shows that call: complete if the file bears it out, and otherwise
-as a form with blanks such as \verb{<measure>}. If the ages are an office's own codes, use
-\code{\link[=read_data]{read_data()}}, recode them, and call \code{\link[=life_table]{life_table()}}.
+\section{Any other file}{
+
+\code{columns}, \code{rows} and \code{per} read the cells that they name, whatever stands around them. Every
+refusal lists the file's columns and runs of ages, and shows that call: complete if the file
+bears it out, and otherwise as a form with blanks such as \verb{<measure>}.
+\itemize{
+\item If the ages are codes, cannot be read or are not there, add \code{ages}.
+\item If the columns move from page to page, give \code{rows} and \code{columns} as lists, with an element for
+each page. One \code{columns}, or one \code{ages}, serves every page.
+\item To label tables that stand below one another, name the pages, as in
+\code{rows = list(male = 3:103, female = 106:206)}. The names become the key \code{sex} if they are all
+sexes, and else \code{group}. Pages with the same name make one table.
+}
+
+Numbers that must first be transformed, such as logarithms, need \code{\link[=read_data]{read_data()}} and
+\code{\link[=life_table]{life_table()}}.
 }
 
 \section{The check}{
@@ -102,11 +122,12 @@ like a life expectancy, or if \code{columns} leaves it out.
 Also refused are several tables of which one has a single age, a fractional year or sex, and
 mortality after 70 that is lower than before 50, or under 5 in 1,000. A measure that nothing
 else bears out gives a warning if it seems to be another: rates that need \code{per}, risks since
-birth, yearly risks or probabilities called rates in an abridged table, or codes for ages. A
-column much like the one that was read is named.
+birth, yearly risks or probabilities called rates in an abridged table, a population, or codes
+for ages. A column much like the one that was read is named.
 
-A file with a single measure has nothing to be held against. A mistyped rate then passes, and so
-can a population that falls from 100,000 as survivors do. Look at \code{plot()} of such a table.
+A file with a single measure has nothing to be held against. A rate from age 5 to 90 gives a
+warning if it is 5 times, or a fifth of, those on both sides and far enough from them to matter.
+A smaller slip passes, so look at \code{plot()} of such a table.
 
 Observed death rates past 100 end before the first that is missing, or with the last above 0.
 }
@@ -126,6 +147,13 @@ life_expectancy(table, 85, sex = c("female", "male"))
 
 # The women's death rates, said outright
 read_life_table(file, columns = c(age = "A", mx = "E"), rows = 4:6)
+
+# Both sexes, each as a page of its own
+read_life_table(
+  file,
+  columns = list(c(mx = "C"), c(mx = "E")), rows = list(male = 4:6, female = 4:6),
+  ages = c("85-89", "90-94", "95+")
+)
 unlink(file)
 }
 \concept{read}

@@ -124,3 +124,24 @@ test_that("a group may stand in brackets between a measure and its unit", {
   table <- read_table_lines(c(paste(c("x", names), collapse = ","), rows))
   expect_identical(unique(expect_tables(table, men, women)$group), c("pria", "wanita"))
 })
+
+test_that("titles side by side head their own columns, and no others", {
+  men <- invented_table(1.6)
+  women <- invented_table()
+  panels <- c("Age,qx,,Age,qx", as_lines(0:100, women$qx, "", 0:100, men$qx))
+  table <- read_table_lines(c("Females,,,Males,", "Source: invented,,,,", "", panels))
+  expect_equal(split(table$qx, table$sex), list(female = women$qx, male = men$qx))
+
+  lines <- c("Tafel A,,,Tafel Unisex", "", "age,qx,,qu", as_lines(0:100, men$qx, "", women$qx))
+  expect_null(suppressWarnings(read_table_lines(lines))[["sex"]])
+  lines <- c("age,Trend M,Trend F,qx", as_lines(0:100, 0.02, 0.03, men$qx))
+  expect_null(read_table_lines(lines)[["sex"]])
+})
+
+test_that("a year in only some headings is part of a group's name", {
+  tables <- lapply(c(1, 1.3, 1.6), invented_table)
+  lines <- c("age,Old,New,Cohort 1950", as_lines(0:100, lapply(tables, `[[`, "qx")))
+  table <- read_table_lines(lines, mortality = "qx")
+  expect_identical(unique(table$group), c("Old", "New", "Cohort 1950"))
+  expect_tables(table, tables[[1]], tables[[2]], tables[[3]])
+})

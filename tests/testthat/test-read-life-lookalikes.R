@@ -159,3 +159,24 @@ test_that("a table of very high mortality is not lost beside a milder one", {
   table <- read_table_lines(c(",Mies,,Nainen,", "ika,a,b,a,b", rows))
   expect_tables(table, tables[[1]], tables[[2]])
 })
+
+test_that("a lone rate that is out of line with its neighbours is pointed out", {
+  table <- invented_table()
+  for (times in c(10, 0.1)) {
+    slipped <- replace(table$qx, 61, times * table$qx[61])
+    expect_warning(read_table_lines(c("age,qx", as_lines(0:100, slipped))), "age 60 is out of line")
+  }
+  few <- replace(table$qx, 9:13, c(0, 0.00002, 0.0009, 0.00002, 0))
+  expect_no_warning(read_table_lines(c("age,qx", as_lines(0:100, few))))
+})
+
+test_that("a population, months and row numbers do not pass in silence for a table's own", {
+  table <- invented_table()
+  expect_warning(read_table_lines(c("Age,Population", as_lines(0:100, table$lx))), "one cohort")
+  expect_warning(read_table_lines(c("Age (months),qx", as_lines(0:100, table$qx))), "in months")
+  numbered <- c("No,Umur,qx", as_lines(0:99, 1:100, table$qx[-1]))
+  expect_warning(read_table_lines(numbered), "could be in column B")
+  expect_no_warning(read_table_lines(c("No,Umur,qx", as_lines(1:101, 0:100, table$qx))))
+  weekly <- c("Week,qx", as_lines(1:52, table$qx[1:52]))
+  expect_refused(read_table_lines(weekly), "no column of ages")
+})
