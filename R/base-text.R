@@ -7,6 +7,17 @@ as_utf8 <- function(x) {
   enc2utf8(x)
 }
 
+# read.csv() leaves an empty cell of text as "", and addNA() makes a level that is.na() cannot see.
+is_blank <- function(values) {
+  if (is.factor(values)) {
+    return(is.na(values) | is_blank(levels(values))[values])
+  }
+  if (!is.character(values)) {
+    return(is.na(values))
+  }
+  is.na(values) | grepl("^\\s*$", values, perl = TRUE, useBytes = TRUE)
+}
+
 # grepl() that keeps the shape of a matrix, and ignores case.
 cells_match <- function(cells, pattern) {
   structure(grepl(pattern, cells, perl = TRUE, ignore.case = TRUE), dim = dim(cells))

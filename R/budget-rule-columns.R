@@ -31,13 +31,6 @@ warn_of_like_labels <- function(values, arg) {
   }
 }
 
-is_blank <- function(values) {
-  if (is.character(values) || is.factor(values)) {
-    return(is.na(values) | trimws(values) == "")
-  }
-  is.na(values)
-}
-
 # TRUE or FALSE, or 1 or 0, for each row, as integers.
 column_flags <- function(data, column, arg, optional = FALSE) {
   values <- column_values(data, column, arg, optional)

@@ -220,3 +220,8 @@ test_that("the input is kept, and later changes to it do not reach the result", 
     as.data.frame(plan), data.frame(share = c(1, 0), cost = c(1, 2), effect = c(2, 1))
   )
 })
+
+test_that("a factor's level of NA is no exclusive set", {
+  options <- data.frame(cost = 1, effect = 1:4, set = addNA(factor(c(NA, NA, "a", "a"))))
+  expect_equal(allocate(options, 4, exclusive = set)$share, c(1, 1, 0, 1))
+})
