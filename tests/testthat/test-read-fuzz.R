@@ -94,4 +94,9 @@ test_that("mutated life tables are read or refused", {
   expect_null(fuzz_faults(read_life_table, samples, 20))
   named <- function(file) read_life_table(file, columns = c(age = 1, mx = 2, ex = 5), rows = 2:21)
   expect_null(fuzz_faults(named, samples[2], 20))
+  paged <- function(file) {
+    rows <- list(men = 3:22, women = 25:44)
+    read_life_table(file, columns = c(lx = 2), rows = rows, ages = labels)
+  }
+  expect_null(fuzz_faults(paged, samples[5], 20))
 })
