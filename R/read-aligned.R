@@ -26,6 +26,34 @@ align_fields <- function(text) {
   paste0(lines, "\n", collapse = "")
 }
 
+# The same where lines differ in their number of words, as "Under 1" and "1 to 4" make them. Their
+# columns show in the gaps that run down them all.
+align_by_gaps <- function(text) {
+  if (grepl("[\t\";|]|[0-9], ", substr(text, 1, 5e4))) {
+    return(NULL)
+  }
+  lines <- mark_utf8(split_lines(text))
+  filled <- grep("[^ ]", lines)
+  data <- grep("[^ ]  +[-0-9.,]*[0-9](?: +[-0-9.,]++)*+ *$", lines, perl = TRUE)
+  words <- gregexpr("[^ ]+", lines[data], perl = TRUE)
+  if (length(data) < max(3, length(filled) / 2) || length(unique(lengths(words))) == 1) {
+    return(NULL)
+  }
+  starts <- unlist(words)
+  ends <- starts + unlist(lapply(words, attr, "match.length"))
+  edges <- diff(c(0, cumsum(tabulate(starts, max(ends)) - tabulate(ends)) > 0))
+  from <- which(edges > 0)
+  to <- which(edges < 0)
+  cells <- Map(function(from, to) trimws(substring(lines[data], from, to)), from, to)
+  if (length(from) < 2 || any(grepl("[0-9]  |^[-0-9.,]*[0-9] [0-9]", unlist(cells)))) {
+    return(NULL)
+  }
+  odd <- utils::head(setdiff(filled, data), 5000)
+  lines[odd] <- vapply(lines[odd], place_phrases, "", from, to)
+  lines[data] <- do.call(paste, lapply(cells, function(x) paste0("\"", x, "\"")))
+  paste0(lines, "\n", collapse = "")
+}
+
 # Each phrase goes to the column that it overlaps most, or is nearest to; one at the very start, as
 # a title is, goes to the first. The line stays as it is if that is not clear.
 place_phrases <- function(line, from, to) {

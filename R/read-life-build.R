@@ -4,8 +4,10 @@
 build_read_table <- function(long, close, grid) {
   found <- long$measures
   lines <- grid$lines[long$measure_rows[[found$name[found$kind == long$source]]] %||% long$rows]
-  published <- Map(function(name, per) as_amounts(long$frame[[name]]) / per, found$name, found$per)
+  published <- lapply(long$frame[found$name], as_amounts)
   names(published) <- found$kind
+  published[[long$source]] <- read_marked_numbers(long, published[[long$source]])
+  published <- Map(`/`, published, found$per)
   trusted <- published[!found$doubted | found$tied]
   build <- function(close, part = 0) {
     with_file_lines(lines, life_table_from(long, trusted, close, part))
@@ -20,12 +22,39 @@ build_read_table <- function(long, close, grid) {
   verdicts <- lapply(compared, compare_with_file, table, published, part, lines, long)
   list(
     table = if (reopened) build(close) else table,
-    remarks = c(describe_measures(found, c(long$source, "population", compared)), unlist(verdicts))
+    remarks = c(
+      describe_measures(long, c(long$source, "population", compared)), unlist(verdicts),
+      if (long$source == "ex" && !found$labelled[found$kind == "ex"]) unlabelled_ex_remark
+    )
   )
 }
 
+unlabelled_ex_remark <-
+  "Only its shape says so. Check that it is not a healthy life expectancy, which looks the same."
+
+# The source's `values`, with numbers that have a footnote's mark, and with a dash for no deaths
+# among the young.
+read_marked_numbers <- function(long, values) {
+  cells <- as.character(long$frame[[long$measures$name[long$measures$kind == long$source]]])
+  unread <- which(is.na(values) & !is.na(cells))
+  bare <- sub(paste0("[ *]+$|", footnote_mark_pattern), "", cells[unread], perl = TRUE)
+  is_nil <- narrow_characters(bare) == "-" & cell_ages(long$frame$age[unread]) %in% 1:49
+  numbers <- spell_numbers(replace(bare, is_nil & long$source %in% c("qx", "mx", "deaths"), "0"))
+  clear <- !(numbers$point != numbers$comma) %in% TRUE
+  values[unread[clear]] <- as.double(data.table::fcoalesce(numbers$point, numbers$comma)[clear])
+  read <- unread[!is.na(values[unread])]
+  show <- function(k) paste(show_values(cells[k]), "at age", long$frame$age[k], "as", values[k])
+  if (length(read)) {
+    ly_warn(as_plain(paste0("In `file`, read ", list_first(read, show, most = 3), ".")))
+  }
+  values
+}
+
 # A remark on the columns that are `used` as something other than their labels plainly say.
-describe_measures <- function(found, used) {
+describe_measures <- function(long, used) {
+  found <- long$measures
+  renamed <- found$name %in% life_measures
+  found$name[renamed] <- data.table::fcoalesce(long$said$own[found$column], found$name)[renamed]
   found <- found[found$mislabelled | found$kind %in% used & (!found$labelled | found$per != 1), ]
   if (nrow(found)) {
     scale <- ifelse(found$per == 1, "", paste(" per", format_number(found$per)))

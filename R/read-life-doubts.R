@@ -20,7 +20,9 @@ doubt_lone_measure <- function(table, groups, kind, open, label) {
     summed = is_rate & usual(70, 90) > 0.35,
     pooled = kind == "deaths" & periods == 1,
     counted = kind == "lx" & any(!is.na(label_count(label))),
-    slip = kind != "deaths" & length(slips) > 0
+    slip = kind != "deaths" & length(slips) > 0,
+    infants = kind %in% c("mx", "deaths") & max(table$age) > 50 &
+      any(table$age == 0 & table$width == 1 & table$mx > 0.1)
   )
   if (!any(signs, na.rm = TRUE)) {
     return()
@@ -59,13 +61,18 @@ doubt_lone_measure <- function(table, groups, kind, open, label) {
     slip = c(
       "In {.arg file}, mortality at age {table$age[slips[1]]}{for_groups(groups,
        group_ids(groups)[slips[1]])} is out of line with the ages on both sides.",
-      i = "Check it for a mistyped number: the file has nothing else to hold it against."
+      i = "Unless the population is small, check it for a mistyped number."
+    ),
+    infants = c(
+      "In {.arg file}, so many infants die that life expectancy at birth may be 0.1 years or more
+       too low.",
+      i = "They are taken to die evenly through their first year. A table of qx or lx avoids this."
     )
   ))
 }
 
 # Rows whose death rate is 5 times, or a fifth of, those at the ages on both sides, and by enough to
-# matter. Before 5 and after 90, real rates can jump so.
+# matter. Real rates can jump so before 5, after 90, and where some ages have no deaths at all.
 lone_jumps <- function(table, groups) {
   rows <- groups$order
   rate <- table$mx[rows]
@@ -76,7 +83,9 @@ lone_jumps <- function(table, groups) {
   low <- do.call(pmin, beside)
   high <- do.call(pmax, beside)
   jumps <- low > 0 & rate > pmax(5 * high, high + 0.002) | rate < low / 5 & low > 0.005
-  rows[which(jumps & table$age[rows] >= 5 & table$age[rows] <= 90)]
+  judged <- table$age[rows] >= 5 & table$age[rows] <= 90
+  is_small <- tabulate(id[judged & rate == 0], groups$count) > 1
+  rows[which(jumps & judged & !is_small[id])]
 }
 
 # Warns if the headings say that the ages are not completed years, or another column could be them.

@@ -25,12 +25,19 @@ find_life_keys <- function(long, body) {
     columns <- c(frame[c(within, setdiff(keys, names(added)))], added)
     anyDuplicated(dense_ranks(columns)[known]) > 0
   }
-  added <- section_keys(body$titles, long$rows, frame, repeats, is.null(long$named))
+  added <- section_keys(body$titles, long$rows, frame, repeats, may_take_sex(long, frame[keys]))
+  long$remarks <- c(long$remarks, describe_titled_sexes(body$titles, added[["sex"]]))
   frame[names(added)] <- added
   keys <- union(names(added), keys)
   long$frame <- tidy_life_keys(frame)
   long$keys <- union(intersect(c("group", "year", "sex"), keys), keys)
   long
+}
+
+# One title's sex cannot hold for tables that another key labels with a sex.
+may_take_sex <- function(long, keys) {
+  labels <- as.character(unlist(lapply(keys, function(x) as.character(unique(x)))))
+  is.null(long$named) && all(label_sex(labels, codes = FALSE) %in% c(NA, "both"))
 }
 
 # A column that `columns` leaves out must not stop the tables that it asks for. Where those have no
@@ -120,6 +127,13 @@ section_keys <- function(titles, rows, frame, repeats, take_sex) {
   Find(Negate(repeats), choices) %||% choices[[1]]
 }
 
+# A word in a title may be no sex at all, so the user is shown where each came from.
+describe_titled_sexes <- function(titles, taken) {
+  sex <- titled_sexes(titles, codes = length(unique(titles$section)) > 1)
+  first <- which(sex %in% taken & !duplicated(sex))
+  sprintf("Took the sex \"%s\" from %s.", sex[first], show_values(shorten(titles$text[first], 60)))
+}
+
 # Titles nest, so a sex holds for later tables only while they have fewer lines of their `own` than
 # reach up to it: "Males", "Canada" is followed by "Quebec", but "Males" gives way to "Combined".
 sections_without_sex <- function(section, sex, own) {
@@ -137,7 +151,12 @@ titled_sexes <- function(titles, codes) {
     "(?:proportion|share|percent(?:age)?|%|exclud(?:es|ing)|except|without) (?:of )?",
     whole_word(sex_words)
   )
-  mentions <- cells_match(titles$text, paste(c(note_start_pattern, share), collapse = "|"))
+  # The other sex may be in an unknown word; and "man" is "one" in several languages.
+  and <- " (?:y|e|et|und|og|och) "
+  words <- whole_word(sex_words[c("female", "male")])
+  unsure <- c(paste0(and, words), paste0(words, and), "(?-i:(?<!\\ba) man [a-z])")
+  mentions <- cells_match(titles$text, paste(c(note_start_pattern, share), collapse = "|")) |
+    cells_match(titles$text, paste(unsure, collapse = "|")) & !label_sex(titles$text) %in% "both"
   sex <- replace(label_sex(titles$text, codes), mentions, NA)
   torn <- Filter(function(k) has_both_sexes(sex[titles$section == k]), unique(titles$section))
   unclear <- titles$section %in% torn & !is.na(without_keys(titles$text))

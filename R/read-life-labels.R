@@ -13,7 +13,7 @@ classify_labels <- function(labels, patterns) {
 }
 
 whole_word <- function(pattern) {
-  paste0("(?<![a-z])(?:", pattern, ")(?![a-z])")
+  paste0("(?<![a-z\u00c0-\u024f])(?:", pattern, ")(?![a-z\u00c0-\u024f])")
 }
 
 sex_words <- c(

@@ -61,15 +61,19 @@ bind_named_tables <- function(parts) {
 # by their order in `columns`.
 bind_pages <- function(pages) {
   first <- pages[[1]]
-  sexes <- label_sex(names(pages), codes = FALSE)
+  labels <- as_utf8(as.character(names(pages)))
+  sexes <- replace(label_sex(labels), !is.na(without_keys(labels)) | grepl("[0-9]", labels), NA)
   key <- if (anyNA(sexes) || "sex" %in% first$named) "group" else "sex"
   for (k in seq_along(pages)) {
     frame <- lapply(pages[[k]]$frame, function(x) if (is.object(x)) as.character(x) else x)
     if ("group" %in% setdiff(first$keys, first$named)) {
       frame$group <- unique(first$frame$group)[match(frame$group, unique(frame$group))]
     }
-    name <- rep(names(pages)[k], length(frame$age))
-    if (length(name)) frame[[key]] <- trimws(paste(name, if (key %in% first$keys) frame[[key]]))
+    if (length(labels)) {
+      if (key == "sex") check_page_sex(frame[["sex"]], sexes[k])
+      name <- rep(if (key == "sex") sexes[k] else labels[k], length(frame$age))
+      frame[[key]] <- trimws(paste(name, if (key %in% first$keys) frame[[key]]))
+    }
     pages[[k]]$frame <- frame
   }
   gather <- function(name) unname(lapply(pages, `[[`, name))
@@ -79,6 +83,13 @@ bind_pages <- function(pages) {
     rows = unlist(gather("rows")), notes = notes[!duplicated(notes[c("line", "column")]), ],
     remarks = unique(unlist(gather("remarks")))
   ))
+}
+
+check_page_sex <- function(said, named) {
+  other <- setdiff(label_sex(as.character(said)), c(named, NA))
+  if (length(other)) {
+    ly_warn("A page of {.arg rows} is named {named}, but {.arg file} says {other} on its lines.")
+  }
 }
 
 # The grid with the user's ages in the `age` column, or in a new last one.

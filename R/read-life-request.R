@@ -30,10 +30,19 @@ check_life_pages <- function(rows, columns, ages) {
   pages <- Map(check_life_page, lapply(rows, check_line_numbers), columns, ages)
   kinds <- lapply(pages, function(page) sort(names(page$columns)[names(page$columns) != "age"]))
   if (length(unique(kinds)) > 1) ly_abort("{.arg columns} must have the same names for each page.")
+  check_page_names(rows, list(columns = columns, ages = ages))
+  stats::setNames(pages, names(rows))
+}
+
+check_page_names <- function(rows, others) {
   if (!is.null(names(rows)) && !all(nzchar(rlang::names2(rows)))) {
     ly_abort("{.arg rows} must have a name for each page, or for none.")
   }
-  stats::setNames(pages, names(rows))
+  for (arg in names(others)) {
+    if (!identical(names(others[[arg]]) %||% names(rows), names(rows))) {
+      ly_abort("The pages of {.arg {arg}} must have no names, or those of {.arg rows} in order.")
+    }
+  }
 }
 
 check_life_page <- function(rows, columns, ages) {
@@ -49,7 +58,8 @@ check_life_page <- function(rows, columns, ages) {
 }
 
 check_life_columns <- function(columns, has_ages) {
-  given <- toupper(as.character(if (is.atomic(columns) || is.list(columns)) columns))
+  spell <- function(x) if (is.atomic(x)) toString(as.character(x)) else ""
+  given <- toupper(vapply(if (is.atomic(columns) || is.list(columns)) columns, spell, ""))
   kinds <- rlang::names2(columns)[seq_along(given)]
   present <- !(kinds %in% c("ex", "lx") & given %in% c(NA, "NA"))
   given <- given[present]

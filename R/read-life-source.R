@@ -39,11 +39,12 @@ infer_measures <- function(long, titles, request) {
   titled <- nrow(said) == 1 & shape == "ex" &
     any(cells_match(c(titles, beside), other_measure_pattern))
   shape[cells_match(said$text, other_measure_pattern) | titled] <- "other"
+  high <- vapply(sample$values, max, 1, 0, na.rm = TRUE) > 2
+  said$measure <- settle_vague_label(said, shape, sample, high)
   plain <- said$measure %in% c("qx", "mx", "lx") & is.na(said$per)
   said <- name_lone_measure(said, shape, sample, titles, request)
   stated <- unique(stats::na.omit(label_per(titles)))
   lone <- said$measure %in% c("qx", "mx") & (!plain | nrow(said) == 1)
-  high <- vapply(sample$values, max, 1, 0, na.rm = TRUE) > 2
   if (length(stated) == 1 && sum(lone) == 1) said$per[lone & high & is.na(said$per)] <- stated
   if (request$per != 1) said$per[] <- request$per
   found <- if (identical(said$measure, "px")) {
@@ -65,6 +66,16 @@ infer_measures <- function(long, titles, request) {
   long[c("said", "measures", "sources", "shape")] <- list(said, found, sources, shape)
   long$sample <- sample
   long
+}
+
+# Japanese and Chinese have one word for a life table's qx and for the death rate of vital
+# statistics, which comes with its deaths and population, or is per 1,000 or more.
+settle_vague_label <- function(said, shape, sample, high) {
+  vague <- said$own %in% "\u6b7b\u4ea1\u7387" & !any(shape %in% c("lx", "ex"))
+  if (any(vague) && length(find_counts(sample$values, said, shape, sample$age))) {
+    return(replace(said$measure, vague, NA))
+  }
+  replace(said$measure, vague & high, "mx")
 }
 
 # A column much like the source may be another table, or the one that is meant: the deaths from all
@@ -127,8 +138,8 @@ abort_no_mortality <- function(long, request) {
   found <- long$measures
   if (anyNA(found$per)) {
     ly_abort(c(
-      "Column {show_values(found$name[is.na(found$per)][1])} is too high to be per person, and
-       {.arg file} does not say whether it is per 100, per 1,000 or more.",
+      "Column {show_values(long$said$text[found$column[is.na(found$per)][1]])} is too high to be
+       per person, and {.arg file} does not say whether it is per 100, per 1,000 or more.",
       i = "Set {.arg per}."
     ))
   }

@@ -52,9 +52,12 @@
 #'
 #' A file with a single measure has nothing to be held against. A rate from age 5 to 90 gives a
 #' warning if it is 5 times, or a fifth of, those on both sides and far enough from them to matter.
-#' A smaller slip passes, so look at `plot()` of such a table.
+#' A smaller slip passes, so look at `plot()` of such a table. A lone healthy life expectancy is
+#' refused only if English words say what it is.
 #'
-#' Observed death rates past 100 end before the first that is missing, or with the last above 0.
+#' A number with a footnote's mark, such as `0.0012*`, is read with a warning. So is a dash, as 0,
+#' among the deaths or rates from age 1 to 49. Observed death rates past 100 end before the first
+#' that is missing, or with the last above 0.
 #'
 #' @inheritParams read_data
 #' @param sheet (`character(1)` or `numeric(1)`) Name or position of a workbook's sheet. By default
@@ -84,11 +87,11 @@
 #'   then need not name `age`.
 #' @return A life table, with the attribute `"notes"` of [read_data()]. Its keys are `year` and
 #'   `sex` (`"female"`, `"male"` or `"both"`) where the file gives them in known words, and any
-#'   other column that tells its tables apart; other headings become the key `group`. M is
-#'   for women in some languages, so it is male only beside F or W, or alone under a heading such as
-#'   "sex"; otherwise it stays as it is. `qx`, `mx`, `lx` and `ex` are
-#'   computed from the one measure. The file's own life expectancy is kept as `published_ex`, and
-#'   its other columns under their names.
+#'   other column that tells its tables apart; other headings become the key `group`. The
+#'   message quotes any title that gave a sex, for you to check. M is for women in some
+#'   languages, so it is male only beside F or W, or alone under a heading such as "sex"; otherwise
+#'   it stays as it is. `qx`, `mx`, `lx` and `ex` are computed from the one measure. The file's
+#'   own life expectancy is kept as `published_ex`, and its other columns under their names.
 #' @concept read
 #' @examples
 #' file <- tempfile(fileext = ".csv")

@@ -13,8 +13,12 @@ text_grid <- function(text, options) {
   if (!endsWith(text, "\n")) text <- paste0(text, "\n")
   separator <- options$separator %||% hint
   aligned <- if ((separator %||% " ") == " ") align_fields(text)
-  text <- aligned %||% text
   separator <- separator %||% if (is.null(aligned)) guess_separator(text) else " "
+  if (!nzchar(separator)) aligned <- align_by_gaps(text)
+  if (!is.null(aligned)) {
+    text <- aligned
+    separator <- " "
+  }
 
   bytes <- mark_fields(text, separator)
   rows <- .Call(ly_count_fields, bytes)

@@ -58,11 +58,11 @@ then need not name \code{age}.}
 \value{
 A life table, with the attribute \code{"notes"} of \code{\link[=read_data]{read_data()}}. Its keys are \code{year} and
 \code{sex} (\code{"female"}, \code{"male"} or \code{"both"}) where the file gives them in known words, and any
-other column that tells its tables apart; other headings become the key \code{group}. M is
-for women in some languages, so it is male only beside F or W, or alone under a heading such as
-"sex"; otherwise it stays as it is. \code{qx}, \code{mx}, \code{lx} and \code{ex} are
-computed from the one measure. The file's own life expectancy is kept as \code{published_ex}, and
-its other columns under their names.
+other column that tells its tables apart; other headings become the key \code{group}. The
+message quotes any title that gave a sex, for you to check. M is for women in some
+languages, so it is male only beside F or W, or alone under a heading such as "sex"; otherwise
+it stays as it is. \code{qx}, \code{mx}, \code{lx} and \code{ex} are computed from the one measure. The file's
+own life expectancy is kept as \code{published_ex}, and its other columns under their names.
 }
 \description{
 Reads the cells as \code{\link[=read_data]{read_data()}} does, finds the ages, the mortality and the keys, builds a
@@ -127,9 +127,12 @@ for ages. A column much like the one that was read is named.
 
 A file with a single measure has nothing to be held against. A rate from age 5 to 90 gives a
 warning if it is 5 times, or a fifth of, those on both sides and far enough from them to matter.
-A smaller slip passes, so look at \code{plot()} of such a table.
+A smaller slip passes, so look at \code{plot()} of such a table. A lone healthy life expectancy is
+refused only if English words say what it is.
 
-Observed death rates past 100 end before the first that is missing, or with the last above 0.
+A number with a footnote's mark, such as \verb{0.0012*}, is read with a warning. So is a dash, as 0,
+among the deaths or rates from age 1 to 49. Observed death rates past 100 end before the first
+that is missing, or with the last above 0.
 }
 
 \examples{

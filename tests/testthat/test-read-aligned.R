@@ -30,3 +30,11 @@ test_that("headings stand over their own columns of a life table", {
   ))
   expect_identical(unique(expect_tables(table, women, men)$sex), c("female", "male"))
 })
+
+test_that("labels of several words stay in one column", {
+  ages <- c("Under 1", "1 to 4", "5 to 9", "10 and over")
+  deaths <- c(412, 80, 7, 1200)
+  lines <- sprintf("%-13s %6s %5s", c("Age", ages), c("deaths", deaths), c("rate", 1:4 / 4))
+  expected <- data.frame(Age = ages, deaths, rate = 1:4 / 4)
+  expect_identical(read_lines("Deaths by age", lines), expected)
+})

@@ -180,3 +180,32 @@ test_that("a population, months and row numbers do not pass in silence for a tab
   weekly <- c("Week,qx", as_lines(1:52, table$qx[1:52]))
   expect_refused(read_table_lines(weekly), "no column of ages")
 })
+
+test_that("a sex is not taken from words that only look like one, and its title is quoted", {
+  table <- c("Age,qx", as_lines(invented_table()[c("age", "qx")]))
+  titles <- c("Varones y mujeres", "Table du Y\u00e9men", "Antal \u00e5r man kan leva")
+  for (title in titles) expect_null(read_table_lines(c(title, table))[["sex"]])
+  expect_remark(read_life_table(saved_text("Women in 2031", table)), "\"female\" from \"Women in")
+  groups <- paste0(rep(c("Varones,", "Mujeres,"), each = 101), table[-1])
+  expect_null(read_table_lines(c("Mujeres con varones", "Grupo,Age,qx", groups))[["sex"]])
+})
+
+test_that("the Japanese word for qx is a death rate in vital statistics", {
+  table <- invented_table()
+  people <- round(7 * table$Lx * (1 + sin(table$age / 7) / 5))
+  word <- "\u6b7b\u4ea1\u7387"
+  counted <- as_lines(table$age, people, round(people * table$mx), table$mx)
+  expect_tables(read_table_lines(c(paste0("age,a,b,", word), counted)), table)
+  lone <- function(x, ...) read_table_lines(c(paste0("age,", word), as_lines(table$age, x)), ...)
+  expect_equal(lone(1000 * table$mx, per = 1000)$mx, table$mx)
+  expect_equal(lone(table$qx)$qx, table$qx)
+})
+
+test_that("what a lone measure cannot show is said", {
+  table <- invented_table()
+  expect_remark(read_life_table(saved_text("Edad,Valor", as_lines(0:100, table$ex))), "healthy")
+  many <- c("age,mx", as_lines(0:100, replace(table$mx, 1, 0.2)))
+  expect_warning(read_table_lines(many), "so many infants")
+  small <- replace(table$mx, c(7, 9, 20:22), c(0, 0, 0.0005, 0.003, 0.0005))
+  expect_no_warning(read_table_lines(c("age,mx", as_lines(0:100, small))))
+})

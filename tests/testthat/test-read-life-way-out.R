@@ -142,3 +142,32 @@ test_that("the names of pages are a key, and each page is held to its own figure
   lines[103:203] <- as_lines(women[c("age", "qx")], men$ex)
   expect_warning(read(male = 1:101, female = 103:203), "disagrees.*female")
 })
+
+test_that("page names are neither cut short nor matched by position", {
+  lines <- c("age,a,b", as_lines(0:100, men$qx, women$qx))
+  columns <- list(c(age = 1, qx = 2), list(age = factor("A"), qx = factor("C")))
+  read <- function(names, given = NULL) {
+    rows <- stats::setNames(list(2:102, 2:102), names)
+    read_table_lines(lines, columns = stats::setNames(columns, given), rows = rows)
+  }
+  for (names in list(c("male_2019", "male_2020"), c("male smoker", "male non-smoker"))) {
+    table <- read(names)
+    expect_equal(split(table$qx, table$group)[names], list(men$qx, women$qx), ignore_attr = TRUE)
+  }
+  expect_identical(unique(read(c("M", "F"), c("M", "F"))$sex), c("male", "female"))
+  expect_refused(read(c("male", "female"), c("female", "male")), "those of `rows` in order")
+  expect_refused(read(NULL, c("male", "female")), "those of `rows` in order")
+  lines <- c("age,qx,sex", as_lines(0:100, women$qx, "Female"))
+  expect_warning(
+    read_table_lines(lines, columns = c(age = 1, qx = 2), rows = list(male = 2:102)), "says female"
+  )
+})
+
+test_that("a footnote's mark, and a dash for no deaths among the young, are read with a warning", {
+  read <- function(qx) read_table_lines(c("age;qx", paste(0:100, qx, sep = ";")))
+  qx <- as_lines(women$qx, sep = ";")
+  expect_warning(table <- read(replace(qx, c(9, 31), c("-", paste0(qx[31], "*")))), "age 8 as 0")
+  expect_equal(table$qx, replace(women$qx, 9, 0))
+  expect_refused(read(replace(qx, 71, "-")), "line 72")
+  expect_refused(read(replace(qx, 9, "<0,001")), "line 10")
+})
