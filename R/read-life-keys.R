@@ -41,7 +41,8 @@ may_take_sex <- function(long, keys) {
 }
 
 # A column that `columns` leaves out must not stop the tables that it asks for. Where those have no
-# age twice, a group, year or sex is a key only if each of them has just one.
+# age twice, a group, year or sex is a key only if each of them has just one; or if it changes just
+# once, as when `rows` runs on into the next table.
 drop_false_keys <- function(long) {
   frame <- long$frame
   given <- frame[long$keys]
@@ -54,7 +55,8 @@ drop_false_keys <- function(long) {
     x <- fill_down(frame[[name]], frame$age)[known]
     if (name == "sex" && is.character(x)) x <- data.table::fcoalesce(label_sex(x), x)
     is_whole <- name == "group" || !is.numeric(x) || all(x == round(x), na.rm = TRUE)
-    !isTRUE(all(x == x[match(table, table)])) || !is_whole
+    straddles <- !anyNA(x) && max(data.table::rleid(table, x)) == 2 * length(unique(table))
+    !isTRUE(all(x == x[match(table, table)])) && !straddles || !is_whole
   }
   false <- Filter(is_false, setdiff(intersect(c("group", "year", "sex"), names(frame)), long$keys))
   long$frame[false] <- NULL

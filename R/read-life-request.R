@@ -106,6 +106,9 @@ check_given_ages <- function(ages, rows) {
       x = "There are {length(labels)} age{?s} and {length(unique(rows))} row{?s}."
     ))
   }
+  if (!is.null(names(ages))) {
+    ly_abort("{.arg ages} must have no names: it is matched to {.arg rows} by position.")
+  }
   bad <- is.na(cell_ages(labels))
   if (any(bad)) {
     ly_abort(c(

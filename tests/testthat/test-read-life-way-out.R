@@ -94,6 +94,7 @@ test_that("`ages` cannot slip against the rows", {
   expect_refused(read(rows = 2:23, ages = 0:20), "21 ages and 22 rows")
   expect_refused(read(rows = c(2, 2), ages = 0:1), "no row can have two")
   expect_refused(read(rows = 2:3, ages = c(0, 0.5)), "whole ages.*0.5")
+  expect_refused(read(rows = 2:3, ages = c("2" = 1, "1" = 0)), "by position")
   expect_refused(read(ages = 0:21), "needs `columns` and `rows`")
 })
 
@@ -170,4 +171,11 @@ test_that("a footnote's mark, and a dash for no deaths among the young, are read
   expect_equal(table$qx, replace(women$qx, 9, 0))
   expect_refused(read(replace(qx, 71, "-")), "line 72")
   expect_refused(read(replace(qx, 9, "<0,001")), "line 10")
+})
+
+test_that("rows that run on into the next table do not make one table of the two", {
+  lines <- c("sex,age,qx", as_lines("Male", 0:100, men$qx), as_lines("Female", 0:100, women$qx))
+  read <- function(rows) read_table_lines(lines, columns = c(age = 2, qx = 3), rows = rows)
+  expect_refused(read(3:103), "only one age for sex = \"female\"")
+  expect_setequal(suppressWarnings(read(52:152))$sex, c("male", "female"))
 })
