@@ -52,6 +52,7 @@ long_from_sheet <- function(data, words, by) {
   }, at, names(at))
   long <- stack_wide(tables, NULL)
   warn_of_differences(long)
+  warn_of_summary_rows(data[-unlist(at)])
   keys <- group_rows(data, by)$keys
   check_keys_kept(names(keys), names(long))
   id <- find_column(data, words$draw, "draw", must_exist = words$draw != "draw")
@@ -80,5 +81,22 @@ warn_of_differences <- function(long) {
       "The costs and effects of {list_first(found)} are the differences between two others'.",
       i = "If these are increments and not a strategy, leave their columns out of {.arg data}."
     ))
+  }
+}
+
+# A model's sheet often ends with the mean and spread of its draws. They show as words among the
+# draws' numbers, or by their usual names.
+warn_of_summary_rows <- function(others) {
+  statistic <- "^(?:mean|average|median|s\\.?[de]\\.?|st\\w*\\.? ?dev\\w*|min|max|total)$"
+  for (labels in Filter(is.character, others)) {
+    words <- which(!is_blank(labels) & !cells_match(labels, "^[0-9]+$"))
+    is_numbered <- sum(!is_blank(labels)) > 2 * length(words)
+    rows <- words[is_numbered | cells_match(labels[words], statistic)]
+    if (length(rows) && length(rows) < length(labels) / 2) {
+      return(ly_warn(c(
+        "The rows labelled {list_first(labels[rows])} are counted as draws.",
+        i = "If they are summaries, leave them out. Their row numbers are {list_first(rows)}."
+      )))
+    }
   }
 }

@@ -36,7 +36,12 @@ find_age_columns <- function(grid, rows) {
   rows <- rows[unique(c(seq_len(min(length(rows), 200)), seq(1, length(rows), length.out = 400)))]
   cells <- grid$cells[rows, , drop = FALSE]
   numbers <- is_number_text(cells)
-  about <- lapply(seq_len(ncol(cells)), describe_age_column, grid, rows, numbers, cell_ages(cells))
+  ages <- cell_ages(cells)
+  beside <- !is.na(cells) & rowSums(numbers) > numbers
+  candidates <- which(colSums(beside & !is.na(ages)) > colSums(beside) / 2)
+  about <- lapply(candidates, function(j) {
+    describe_age_column(j, grid, rows, numbers[, j], ages[, j], beside[, j])
+  })
   about <- data.table::setDF(data.table::rbindlist(about))
   is_season <- cells_match(about$name, paste0("^(?:", part_of_year_pattern, ")$"))
   about <- about[about$labelled | (about$worded | about$count > 0) & !is_season, ]
@@ -63,21 +68,17 @@ find_age_columns <- function(grid, rows) {
   )
 }
 
-# What speaks for column `j` as the ages; NULL unless most of its cells beside numbers are ages.
-describe_age_column <- function(j, grid, rows, numbers, ages) {
-  data <- !is.na(grid$cells[rows, j]) & rowSums(numbers) > numbers[, j]
-  found <- which(data & !is.na(ages[, j]))
-  if (length(found) <= sum(data) / 2) {
-    return(NULL)
-  }
+# What speaks for column `j` as the ages. `data` marks its cells that stand beside numbers.
+describe_age_column <- function(j, grid, rows, numbers, ages, data) {
+  found <- which(data & !is.na(ages))
   above <- grid$cells[seq_len(min(rows[found[1]], 200)), j]
-  age <- ages[found, j]
+  age <- ages[found]
   labelled <- "age" %in% label_role(above) && (length(age) == 1 || any(age != age[1]))
   # Row numbers run on past any age.
   runs_on <- !labelled && all(c("150", "151", "152") %in% grid$cells[, j])
   list(
     column = j, labelled = labelled, count = count_ladder(age),
-    worded = any(!numbers[found, j]) && length(found) > 0.9 * sum(data) && any(age != age[1]),
+    worded = any(!numbers[found]) && length(found) > 0.9 * sum(data) && any(age != age[1]),
     runs_on = runs_on, from = min(age), middle = stats::median(age),
     rises = mean(diff(age) >= 0) > 0.5,
     name = rev(c("", above[!is.na(above) & is.na(cell_ages(above))]))[1]

@@ -35,6 +35,7 @@ find_life_body <- function(grid, request, options) {
   sorted <- sort_life_rows(grid, used, found$ages, wanted, request)
   grid$cells <- sorted$cells
   if (!any(sorted$kind == "data")) ly_abort("{.arg file} has no rows with an age and a number.")
+  warn_of_skipped_ages(grid, used[wanted], sorted$kind[wanted], found$ages[1])
   c(found, head_life_rows(grid, split(used, sorted$kind), found$ages, request))
 }
 
@@ -53,6 +54,8 @@ sort_life_rows <- function(grid, used, ages, wanted, request = NULL) {
   age <- do.call(data.table::fcoalesce, lapply(seq_along(ages), function(k) age[, k]))
   numbers <- is_number_text(cells)
   count <- rowSums(numbers[, -ages, drop = FALSE])
+  marked <- which(!is.na(age) & count == 0)
+  count[marked] <- rowSums(is_number_text(without_marks(cells[marked, -ages, drop = FALSE])))
   before <- function(x) data.table::shift(x, fill = FALSE)
   after <- function(x) data.table::shift(x, -1, fill = FALSE)
 

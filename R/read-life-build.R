@@ -32,12 +32,16 @@ build_read_table <- function(long, close, grid) {
 unlabelled_ex_remark <-
   "Only its shape says so. Check that it is not a healthy life expectancy, which looks the same."
 
+without_marks <- function(cells) {
+  sub(paste0(" ?\\*{1,3}$|", footnote_mark_pattern), "", cells, perl = TRUE)
+}
+
 # The source's `values`, with numbers that have a footnote's mark, and with a dash for no deaths
 # among the young.
 read_marked_numbers <- function(long, values) {
   cells <- as.character(long$frame[[long$measures$name[long$measures$kind == long$source]]])
   unread <- which(is.na(values) & !is.na(cells))
-  bare <- sub(paste0("[ *]+$|", footnote_mark_pattern), "", cells[unread], perl = TRUE)
+  bare <- without_marks(cells[unread])
   is_nil <- narrow_characters(bare) == "-" & cell_ages(long$frame$age[unread]) %in% 1:49
   numbers <- spell_numbers(replace(bare, is_nil & long$source %in% c("qx", "mx", "deaths"), "0"))
   clear <- !(numbers$point != numbers$comma) %in% TRUE

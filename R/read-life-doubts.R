@@ -106,3 +106,13 @@ doubt_ages <- function(body) {
     ))
   }
 }
+
+# A table whose first ages have no numbers starts later than its file seems to.
+warn_of_skipped_ages <- function(grid, rows, kind, column) {
+  first <- match("data", kind)
+  pair <- rows[first - 1:0]
+  age <- cell_ages(grid$cells[pair, column])
+  if (first > 1 && diff(age) %in% 1:5 && !any(is_number_text(grid$cells[pair[1], -column]))) {
+    ly_warn("{.arg file} has no number for age {age[1]}, so its table starts at {age[2]}.")
+  }
+}

@@ -28,8 +28,9 @@ part_fused_names <- function(labels) {
   }
   parts <- parts[order(!sexes, measures[1:2], levels)]
   own <- ifelse(is.na(cut), labels[nrow(labels), ], parts[[2]])
-  # A plain "qx" after them is not of the last sex.
-  apart <- is.na(cut) & any(sexes) & label_measure(own) %in% c("qx", "mx", "lx")
+  # After "Trend M" and "Trend F", a plain "qx" is not of the last sex.
+  named <- label_measure(own) %in% c("qx", "mx", "lx")
+  apart <- named & any(sexes) & !any(named & !is.na(cut))
   structure(rbind(labels[-nrow(labels), , drop = FALSE], parts[[1]], own), apart = which(apart))
 }
 
@@ -134,9 +135,12 @@ find_blocks <- function(body, columns, about) {
   # Over only some of the columns, a lone "T" or "m" is a symbol.
   if (anyNA(about$sex[leading]) && !has_both_sexes(about$sex[leading])) about$sex[] <- NA
   if (any(!is.na(about$sex[leading])) && !any(named)) leading <- leading & !is.na(about$sex)
-  keys <- Filter(function(key) !anyNA(key[leading]), as.list(about[c("sex", "year")]))
+  keys <- Filter(function(key) !all(is.na(key[leading])), as.list(about[c("sex", "year")]))
   keys <- keys[!names(keys) %in% about$role]
-  blocks <- add_groups(list(keys = keys, measure = measure), body, columns, about)
+  # A year in only some headings is part of a group's name.
+  whole <- keys[names(keys) != "year" | !anyNA(about$year[leading])]
+  blocks <- add_groups(list(keys = whole, measure = measure), body, columns, about)
+  if (is.null(blocks$keys$group)) blocks$keys <- keys
   if (!is.null(blocks$keys$group)) leading <- series
   block <- block_names(blocks$keys, about$panel)
   once <- !about$own %in% about$own[duplicated(about$own)]

@@ -160,6 +160,9 @@ titled_sexes <- function(titles, codes) {
   mentions <- cells_match(titles$text, paste(c(note_start_pattern, share), collapse = "|")) |
     cells_match(titles$text, paste(unsure, collapse = "|")) & !label_sex(titles$text) %in% "both"
   sex <- replace(label_sex(titles$text, codes), mentions, NA)
+  # Beside "Males 2019", "Persons 2020" is both.
+  undated <- trimws(sub(year_pattern, "", titles$text, perl = TRUE), whitespace = "[-,:() ]")
+  sex[codes & !all(is.na(sex)) & is.na(sex) & !mentions & label_sex(undated) %in% "both"] <- "both"
   torn <- Filter(function(k) has_both_sexes(sex[titles$section == k]), unique(titles$section))
   unclear <- titles$section %in% torn & !is.na(without_keys(titles$text))
   settled <- all(torn %in% titles$section[!is.na(sex) & !unclear])

@@ -93,7 +93,8 @@ mention_rivals <- function(long) {
     long$shape[j] == long$shape[k] && isTRUE(abs(stats::median(apart, na.rm = TRUE)) < log(30)) &&
       isTRUE(stats::mad(apart, na.rm = TRUE) < 0.5)
   }
-  free <- which(is.na(said$measure) & !cells_match(said$text, other_measure_pattern))
+  is_other <- cells_match(said$text, other_measure_pattern)
+  free <- which(said$measure %in% c(NA, long$source) & !is_other)
   rivals <- Filter(is_like, setdiff(free, found$column))
   if (!length(rivals)) {
     return(NULL)

@@ -12,13 +12,9 @@ text_grid <- function(text, options) {
   if (!is.null(hint)) text <- replace_bytes(text, "^.*", "")
   if (!endsWith(text, "\n")) text <- paste0(text, "\n")
   separator <- options$separator %||% hint
-  aligned <- if ((separator %||% " ") == " ") align_fields(text)
+  aligned <- if ((separator %||% " ") == " ") align_fields(text, by_gaps = is.null(separator))
+  text <- aligned %||% text
   separator <- separator %||% if (is.null(aligned)) guess_separator(text) else " "
-  if (!nzchar(separator)) aligned <- align_by_gaps(text)
-  if (!is.null(aligned)) {
-    text <- aligned
-    separator <- " "
-  }
 
   bytes <- mark_fields(text, separator)
   rows <- .Call(ly_count_fields, bytes)
@@ -109,7 +105,8 @@ abort_open_quote <- function(line, cell) {
 
 # The separator that gives the most lines the same number of fields.
 guess_separator <- function(text) {
-  lines <- split_lines(replace_bytes(substr(text, 1, 2e5), quoted_field(",;|\t "), "q"))
+  start <- replace_bytes(substr(text, 1, 2e5), "  +", " ")
+  lines <- split_lines(replace_bytes(start, quoted_field(",;|\t "), "q"))
   lines <- utils::head(mark_utf8(lines[grepl("\\S", lines, useBytes = TRUE)]), 300)
   # Commas between digits may be part of numbers.
   bare <- gsub("(?<=\\d),(?=\\d)", "", lines, perl = TRUE)

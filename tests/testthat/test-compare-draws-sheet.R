@@ -53,3 +53,14 @@ test_that("increments are left out by their names, or get a warning by their num
   combined <- sheet("Both")[c(1, 2, 5, 6, 3, 4)]
   expect_no_warning(suppressMessages(draws_table(combined)))
 })
+
+test_that("a sheet's mean and spread are not counted as draws in silence", {
+  sheet <- data.frame(
+    "A Costs" = c(9, 11, 9, 11, 10), "A QALYs" = 1, "B Costs" = 30, "B QALYs" = 2,
+    check.names = FALSE
+  )
+  read <- function(label) suppressMessages(draws_table(cbind(label, sheet)))
+  expect_warning(read(c(1:4, "Moyenne")), "\"Moyenne\" are counted.*numbers are 5")
+  expect_warning(read(c(rep(NA, 4), "Mean")), "counted as draws")
+  expect_no_warning(read(paste("run", 1:5)))
+})

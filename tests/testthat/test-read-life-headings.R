@@ -145,3 +145,20 @@ test_that("a year in only some headings is part of a group's name", {
   expect_identical(unique(table$group), c("Old", "New", "Cohort 1950"))
   expect_tables(table, tables[[1]], tables[[2]], tables[[3]])
 })
+
+test_that("a plain qx beside those of the sexes takes neither away", {
+  men <- invented_table(1.6)
+  women <- invented_table()
+  own <- c("qx", "ex")
+  rows <- as_lines(0:100, men[own], women[own], invented_table(1.3)[own])
+  file <- saved_text("age,qx_male,ex_male,qx_female,ex_female,qx,ex", rows)
+  expect_tables(follow_refusal(file, "qx = \"B\""), men)
+  lines <- c("age,Male qx,ex,Female qx,ex", as_lines(0:100, men[own], women[own]))
+  expect_tables(read_table_lines(lines), men, women)
+})
+
+test_that("the sex of one title does not pass to a table of persons", {
+  rows <- c("age,qx", as_lines(invented_table()[c("age", "qx")]))
+  table <- read_table_lines(c("Males 2019", rows, "Persons 2020", rows))
+  expect_identical(unique(table$sex), c("male", "both"))
+})

@@ -179,3 +179,12 @@ test_that("rows that run on into the next table do not make one table of the two
   expect_refused(read(3:103), "only one age for sex = \"female\"")
   expect_setequal(suppressWarnings(read(52:152))$sex, c("male", "female"))
 })
+
+test_that("the first age is not lost to a mark or a missing number", {
+  read <- function(first) {
+    read_table_lines(c("age,qx", as_lines(0:100, replace(as_lines(women$qx), 1, first))))
+  }
+  expect_warning(table <- read(paste0(women$qx[1], "*")), "at age 0")
+  expect_equal(table$qx, women$qx)
+  for (first in c("#N/A", "-", "")) expect_warning(read(first), "no number for age 0.*starts at 1")
+})
