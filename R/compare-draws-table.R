@@ -8,7 +8,8 @@
 #' * A long data frame, with the columns that the other arguments name.
 #' * One wide sheet, with a row for each draw and columns such as `"A Costs"` and `"A QALYs"`, or
 #'   `"cost_A"` and `"effect_A"`. For other words, give them: `cost = "Kosten", effect = "LYs"`.
-#'   A message names the columns that are left out, those of increments among them.
+#'   A message names the columns that are left out, those of increments among them. Rows that
+#'   look like summaries, such as "Mean", give a warning.
 #' * `list(cost = , effect = )` of wide matrices or data frames, with a row for each draw and a
 #'   column for each strategy. Columns are matched by name, or by position where a table has no
 #'   names. `strategy = ` in the list picks the columns by name, or else names them in order.

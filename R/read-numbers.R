@@ -70,8 +70,10 @@ spell_dressed_numbers <- function(x) {
 }
 
 is_number_text <- function(cells) {
-  numbers <- spell_numbers(as.vector(cells))
-  structure(!is.na(numbers$point) | !is.na(numbers$comma), dim = dim(cells))
+  found <- as.vector(!is.na(cells))
+  numbers <- spell_numbers(as.vector(cells)[found])
+  found[found] <- !is.na(numbers$point) | !is.na(numbers$comma)
+  structure(found, dim = dim(cells))
 }
 
 # The decimal mark that most cells with only one reading call for; NA if there are none.

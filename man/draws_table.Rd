@@ -47,7 +47,8 @@ to summarise the draws or to plot them.
 \item A long data frame, with the columns that the other arguments name.
 \item One wide sheet, with a row for each draw and columns such as \code{"A Costs"} and \code{"A QALYs"}, or
 \code{"cost_A"} and \code{"effect_A"}. For other words, give them: \verb{cost = "Kosten", effect = "LYs"}.
-A message names the columns that are left out, those of increments among them.
+A message names the columns that are left out, those of increments among them. Rows that
+look like summaries, such as "Mean", give a warning.
 \item \code{list(cost = , effect = )} of wide matrices or data frames, with a row for each draw and a
 column for each strategy. Columns are matched by name, or by position where a table has no
 names. \verb{strategy = } in the list picks the columns by name, or else names them in order.

@@ -66,8 +66,9 @@ rows of headings or units, repeats of it, notes below the table and a last row t
 others are set aside. Empty rows, and empty columns without a name, are skipped, as are empty
 columns with a placeholder for a name, such as \code{Column7}. Of stacked tables of different widths,
 one is read, and the message gives the \code{header} for the other. Every other row is data. A line
-with more fields than the header is refused. In text that is lined up with spaces, blank cells
-and names of several words are known by their places.
+with more fields than the header is refused. In text that is lined up with spaces, blank cells,
+names and labels of several words, and spaces between thousands are known by their places. Labels
+with spaces can be split wrongly if the columns too are only one space apart.
 
 Names are kept as written, but for spare spaces. A blank name is taken from another row of the
 header, or else becomes \code{column_3}, say. Repeated names get the heading above them in front, or
