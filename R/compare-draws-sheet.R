@@ -87,11 +87,12 @@ warn_of_differences <- function(long) {
 # A model's sheet often ends with the mean and spread of its draws. They show as words among the
 # draws' numbers, or by their usual names.
 warn_of_summary_rows <- function(others) {
-  statistic <- "^(?:mean|average|median|s\\.?[de]\\.?|st\\w*\\.? ?dev\\w*|min|max|total)$"
+  statistic <- "(?i)^(?:mean|average|median|s\\.?[de]\\.?|st\\w*\\.? ?dev\\w*|min|max|total)$"
   for (labels in Filter(is.character, others)) {
-    words <- which(!is_blank(labels) & !cells_match(labels, "^[0-9]+$"))
+    has <- function(pattern) grepl(pattern, labels, perl = TRUE, useBytes = TRUE)
+    words <- which(!is_blank(labels) & !has("^[0-9]+$"))
     is_numbered <- sum(!is_blank(labels)) > 2 * length(words)
-    rows <- words[is_numbered | cells_match(labels[words], statistic)]
+    rows <- words[is_numbered | has(statistic)[words]]
     if (length(rows) && length(rows) < length(labels) / 2) {
       return(ly_warn(c(
         "The rows labelled {list_first(labels[rows])} are counted as draws.",

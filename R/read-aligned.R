@@ -14,7 +14,7 @@ align_fields <- function(text, by_gaps) {
     return(NULL)
   }
   lines <- mark_utf8(split_lines(text))
-  phrased <- if (by_gaps && guess_separator(text) %in% c("", " ")) align_by_gaps(lines)
+  phrased <- if (by_gaps) align_by_gaps(lines)
   worded <- if (!isTRUE(phrased$is_sure) && grepl("[0-9]  +[-0-9]", start)) align_by_words(lines)
   lines <- worded %||% phrased$lines
   if (length(lines)) paste0(lines, "\n", collapse = "")

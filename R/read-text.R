@@ -12,9 +12,10 @@ text_grid <- function(text, options) {
   if (!is.null(hint)) text <- replace_bytes(text, "^.*", "")
   if (!endsWith(text, "\n")) text <- paste0(text, "\n")
   separator <- options$separator %||% hint
-  aligned <- if ((separator %||% " ") == " ") align_fields(text, by_gaps = is.null(separator))
+  guessed <- if (is.null(separator)) guess_separator(text)
+  aligned <- if ((separator %||% " ") == " ") align_fields(text, any(guessed %in% c("", " ")))
   text <- aligned %||% text
-  separator <- separator %||% if (is.null(aligned)) guess_separator(text) else " "
+  separator <- separator %||% if (is.null(aligned)) guessed else " "
 
   bytes <- mark_fields(text, separator)
   rows <- .Call(ly_count_fields, bytes)

@@ -69,7 +69,12 @@ test_that("mutated tables are read or refused", {
     c(
       "Options", "", "name,cost,effect", ",USD,QALYs", "A,\"1,200\",1.5", "B,20,2.5", "Total,1220,4"
     ),
-    c("code;cost;when", "001;1.200,5;2027-01-31", "002;(3,0);2027-02-01", "", "a;b", "x;1")
+    c("code;cost;when", "001;1.200,5;2027-01-31", "002;(3,0);2027-02-01", "", "a;b", "x;1"),
+    sprintf(
+      "%-14s%8s%6s", c("name", "Usual care", "Dose 2", "Drug", "Test"),
+      c("cost", "1 200", "", 30, 4), c("effect", 1:4)
+    ),
+    c("  a Total cost", "1 7         22", "2 4          9", "3 7        113")
   )
   expect_null(fuzz_faults(read_data, samples, 60))
 })
