@@ -108,8 +108,7 @@ number_labelled_rows <- function(labels, rows, arg) {
   if (is.null(labels)) {
     return(NULL)
   }
-  # is.na() does not see a factor's level of NA, as addNA() makes.
-  lacking <- rows[is.na(if (is.factor(labels)) levels(labels)[labels[rows]] else labels[rows])]
+  lacking <- rows[is_blank(labels[rows])]
   if (length(lacking)) {
     abort_rows(arg, "must not be missing", lacking, mend = "Give every row a value.")
   }

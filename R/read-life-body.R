@@ -13,8 +13,8 @@ find_life_body <- function(grid, request, options) {
     ly_abort("{.arg columns} must be among the {ncol(grid$cells)} that {.arg file} has.")
   }
   if (!is.null(request$ages)) {
+    if (!"age" %in% names(request$columns)) request$columns["age"] <- ncol(grid$cells) + 1
     grid <- write_given_ages(grid, request)
-    request$columns["age"] <- grid$given_ages
   }
   used <- used_rows(grid)
   wanted <- wanted_rows(grid, used, request$rows, options$header)

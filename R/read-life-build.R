@@ -3,7 +3,7 @@
 # The `table`, and `remarks` on how it was made and how near it is to the file's own figures.
 build_read_table <- function(long, close, grid) {
   found <- long$measures
-  lines <- grid$lines[long$measure_rows[[found$name[found$kind == long$source]]] %||% long$rows]
+  lines <- grid$lines[long$measure_rows[[source_name(long)]] %||% long$rows]
   published <- lapply(long$frame[found$name], as_amounts)
   names(published) <- found$kind
   published[[long$source]] <- read_marked_numbers(long, published[[long$source]])
@@ -39,7 +39,10 @@ without_marks <- function(cells) {
 # The source's `values`, with numbers that have a footnote's mark, and with a dash for no deaths
 # among the young.
 read_marked_numbers <- function(long, values) {
-  cells <- as.character(long$frame[[long$measures$name[long$measures$kind == long$source]]])
+  cells <- long$frame[[source_name(long)]]
+  if (!is.character(cells)) {
+    return(values)
+  }
   unread <- which(is.na(values) & !is.na(cells))
   bare <- without_marks(cells[unread])
   is_nil <- narrow_characters(bare) == "-" & cell_ages(long$frame$age[unread]) %in% 1:49

@@ -11,6 +11,8 @@ check_table_sizes <- function(groups) {
   }
 }
 
+is_abridged <- function(table) any(is.finite(table$width) & table$width > 1)
+
 # Each table's mean death rate over the closed intervals that start `from` one age `to` another.
 mean_rate <- function(table, groups, from, to) {
   within <- table$age >= from & table$age < to & table$width < Inf & table$qx < 1
@@ -46,7 +48,7 @@ compare_with_file <- function(kind, table, published, part, lines, long) {
   groups <- sort_by_age(group_rows(table, life_keys(table)), table$age)
   alive <- surviving_share(table, groups)
   theirs <- published[[kind]]
-  wide <- any(is.finite(table$width) & table$width > 1)
+  wide <- is_abridged(table)
   if (kind == "ex") {
     ours <- table$ex - part
     unit <- 1

@@ -6,7 +6,7 @@
 doubt_lone_measure <- function(table, groups, kind, open, label) {
   rate <- function(from, to) mean_rate(table, groups, from, to)
   usual <- function(from, to) stats::median(rate(from, to), na.rm = TRUE)
-  wide <- any(is.finite(table$width) & table$width > 1)
+  wide <- is_abridged(table)
   is_rate <- kind %in% c("qx", "mx")
   # Over all of an open interval, everyone dies.
   yearly <- c(open < 1, cells_match(label, "annual|yearly|per year"))

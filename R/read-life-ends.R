@@ -31,7 +31,7 @@ drop_unobserved_ages <- function(long, grid) {
     return(long)
   }
   age <- as.vector(cell_ages(long$frame$age))
-  x <- long$frame[[long$measures$name[long$measures$kind == long$source]]]
+  x <- long$frame[[source_name(long)]]
   table <- table_ids(long)
   missing <- stats::ave(ifelse(is.na(x) & age > 100, age, Inf), table, FUN = min)
   observed <- (as_amounts(x) > 0 & age < missing) %in% TRUE

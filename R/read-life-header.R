@@ -9,15 +9,15 @@ life_header <- function(grid, text, columns, numeric) {
   fields <- grid$fields[text] %||% rep(Inf, length(text))
   named <- over > 0 & fields >= max(columns) / 2
   main <- utils::tail(c(which(named), which(named & rowSums(filled) > 1)), 1)
+  if (!length(main)) {
+    return(integer())
+  }
   heads <- rowSums(filled[, columns[-1], drop = FALSE]) > 0 & fields >= max(columns) / 2
   joined <- c(diff(text) == 1, TRUE) | !filled[, columns[1]]
   if (identical(grid$separator, " ")) heads <- heads & fields <= max(columns)
   first <- main
-  while (length(first) && first > max(1, main - 7) && heads[first - 1] && joined[first - 1]) {
+  while (first > max(1, main - 7) && heads[first - 1] && joined[first - 1]) {
     first <- first - 1
-  }
-  if (!length(main)) {
-    return(integer())
   }
   above <- utils::tail(text[seq_len(first - 1)], 5)
   c(Filter(function(row) has_parallel_titles(grid$cells[row, ]), above), text[first:main])
@@ -45,6 +45,9 @@ check_later_headers <- function(grid, rows, header, numeric, request) {
     nzchar(sexes)
   differs <- later & names_all & !said %in% said[!later] &
     rowSums(!is.na(grid$cells[c(header, rows), , drop = FALSE])) > 1
+  if (!any(differs)) {
+    return()
+  }
   lines <- grid$lines[c(header, rows)[differs]]
   mend <- "If its columns differ, give {.arg columns} and {.arg rows} as lists, page by page."
   # Rows and columns that the user names stand, unless the same headings come in another order.
@@ -52,7 +55,6 @@ check_later_headers <- function(grid, rows, header, numeric, request) {
   is_named <- !is.null(request$columns) && !is.null(request$rows)
   if (any(differs & (!is_named | sorted %in% sorted[!later]))) {
     ly_abort(c("{.arg file} has a further table with other headings.", i = mend), lines = lines)
-  } else if (length(lines)) {
-    ly_warn(c("{.arg file} has other headings on {list_lines(grid, lines = lines)}.", i = mend))
   }
+  ly_warn(c("{.arg file} has other headings on {list_lines(grid, lines = lines)}.", i = mend))
 }

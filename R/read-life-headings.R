@@ -140,8 +140,7 @@ find_blocks <- function(body, columns, about) {
   # A year in only some headings is part of a group's name.
   whole <- keys[names(keys) != "year" | !anyNA(about$year[leading])]
   blocks <- add_groups(list(keys = whole, measure = measure), body, columns, about)
-  if (is.null(blocks$keys$group)) blocks$keys <- keys
-  if (!is.null(blocks$keys$group)) leading <- series
+  if (is.null(blocks$keys$group)) blocks$keys <- keys else leading <- series
   block <- block_names(blocks$keys, about$panel)
   once <- !about$own %in% about$own[duplicated(about$own)]
   shared <- !series & (once | cumsum(series) == 0)

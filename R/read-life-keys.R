@@ -53,7 +53,7 @@ drop_false_keys <- function(long) {
   table <- dense_ranks(c(given, list(known)))[known]
   is_false <- function(name) {
     x <- fill_down(frame[[name]], frame$age)[known]
-    if (name == "sex" && is.character(x)) x <- data.table::fcoalesce(label_sex(x), x)
+    if (name == "sex" && is.character(x)) x <- as_sexes(x)
     is_whole <- name == "group" || !is.numeric(x) || all(x == round(x), na.rm = TRUE)
     straddles <- !anyNA(x) && max(data.table::rleid(table, x)) == 2 * length(unique(table))
     !isTRUE(all(x == x[match(table, table)])) && !straddles || !is_whole
@@ -70,7 +70,7 @@ tidy_life_keys <- function(frame) {
   for (name in intersect(c("year", "sex"), names(frame))) {
     x <- fill_down(frame[[name]], frame$age)
     if (is.character(x)) {
-      x <- if (name == "sex") data.table::fcoalesce(label_sex(x), x) else as_years(x)
+      x <- if (name == "sex") as_sexes(x) else as_years(x)
     }
     broken <- if (is.numeric(x)) which(x != round(x))
     if (length(broken)) ly_abort("No {name} can be {x[broken[1]]}, as one in {.arg file} is.")
@@ -89,6 +89,8 @@ add_single_years <- function(frame) {
   }
   frame
 }
+
+as_sexes <- function(labels) data.table::fcoalesce(label_sex(labels), labels)
 
 as_years <- function(labels) {
   if (all(cells_match(labels, "^[0-9]{4}$"))) as.double(labels) else labels
@@ -131,6 +133,9 @@ section_keys <- function(titles, rows, frame, repeats, take_sex) {
 
 # A word in a title may be no sex at all, so the user is shown where each came from.
 describe_titled_sexes <- function(titles, taken) {
+  if (is.null(taken)) {
+    return(NULL)
+  }
   sex <- titled_sexes(titles, codes = length(unique(titles$section)) > 1)
   first <- which(sex %in% taken & !duplicated(sex))
   sprintf("Took the sex \"%s\" from %s.", sex[first], show_values(shorten(titles$text[first], 60)))

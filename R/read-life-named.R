@@ -92,20 +92,19 @@ check_page_sex <- function(said, named) {
   }
 }
 
-# The grid with the user's ages in the `age` column, or in a new last one.
+# The grid with the user's ages in the `age` column, which may be a new last one.
 write_given_ages <- function(grid, request) {
   rows <- match(request$rows, grid$lines)
   if (anyNA(rows)) {
     ly_abort("{.arg file} has no {list_lines(grid, lines = request$rows[is.na(rows)])}.")
   }
-  column <- unname(request$columns["age"])
-  if (is.na(column)) {
+  column <- request$columns[["age"]]
+  if (column > ncol(grid$cells)) {
     parts <- intersect(c("cells", "stored"), names(Filter(length, grid)))
     grid[parts] <- lapply(grid[parts], cbind, NA)
-    column <- ncol(grid$cells)
   }
   grid$cells[rows, column] <- request$ages
-  c(grid, list(given_ages = column))
+  grid
 }
 
 # A file with a row for each measure and age has its own figures further down the same column. These

@@ -75,3 +75,6 @@ stack_blocks <- function(columns, about, blocks) {
     said = said[!duplicated(said$name), ]
   )
 }
+
+# The column of `frame` that the table is built from, once choose_mortality() has found it.
+source_name <- function(long) long$measures$name[long$measures$kind == long$source]
