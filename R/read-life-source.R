@@ -40,7 +40,7 @@ infer_measures <- function(long, titles, request) {
     any(cells_match(c(titles, beside), other_measure_pattern))
   shape[cells_match(said$text, other_measure_pattern) | titled] <- "other"
   high <- vapply(sample$values, max, 1, 0, na.rm = TRUE) > 2
-  said$measure <- settle_vague_label(said, shape, sample, high)
+  said$measure <- settle_vague_label(said, shape, sample, high, long$frame$age)
   plain <- said$measure %in% c("qx", "mx", "lx") & is.na(said$per)
   said <- name_lone_measure(said, shape, sample, titles, request)
   stated <- unique(stats::na.omit(label_per(titles)))
@@ -69,13 +69,19 @@ infer_measures <- function(long, titles, request) {
 }
 
 # Japanese and Chinese have one word for a life table's qx and for the death rate of vital
-# statistics, which comes with its deaths and population, or is per 1,000 or more.
-settle_vague_label <- function(said, shape, sample, high) {
+# statistics. That comes with its deaths and population; or it is per 1,000 or more, and ends at an
+# open age without the risk of 1 that qx has there.
+settle_vague_label <- function(said, shape, sample, high, ages) {
   vague <- said$own %in% "\u6b7b\u4ea1\u7387" & !any(shape %in% c("lx", "ex"))
-  if (any(vague) && length(find_counts(sample$values, said, shape, sample$age))) {
+  if (!any(vague)) {
+    return(said$measure)
+  }
+  if (length(find_counts(sample$values, said, shape, sample$age))) {
     return(replace(said$measure, vague, NA))
   }
-  replace(said$measure, vague & high, "mx")
+  last <- vapply(sample$values, function(x) x[length(x)], 1)
+  is_rate <- high & Inf %in% parse_age_labels(ages)$last & !last %in% c(NA, rate_scales)
+  replace(said$measure, vague & is_rate, "mx")
 }
 
 # A column much like the source may be another table, or the one that is meant: the deaths from all

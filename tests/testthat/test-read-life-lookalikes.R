@@ -196,9 +196,13 @@ test_that("the Japanese word for qx is a death rate in vital statistics", {
   word <- "\u6b7b\u4ea1\u7387"
   counted <- as_lines(table$age, people, round(people * table$mx), table$mx)
   expect_tables(read_table_lines(c(paste0("age,a,b,", word), counted)), table)
-  lone <- function(x, ...) read_table_lines(c(paste0("age,", word), as_lines(table$age, x)), ...)
+  lone <- function(x, ..., ages = c(0:99, "100+")) {
+    read_table_lines(c(paste0("age,", word), as_lines(ages, x)), ...)
+  }
   expect_equal(lone(1000 * table$mx, per = 1000)$mx, table$mx)
   expect_equal(lone(table$qx)$qx, table$qx)
+  expect_equal(lone(1000 * table$qx)$qx, table$qx)
+  expect_equal(lone(1000 * table$qx[1:100], per = 1000, ages = 0:99)$qx[1:99], table$qx[1:99])
 })
 
 test_that("what a lone measure cannot show is said", {
